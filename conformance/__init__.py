@@ -1,0 +1,3 @@
+"""Conformance tests for the service APIs of 5G core network functions."""
+
+__version__ = "0.1.0"

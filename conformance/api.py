@@ -1,0 +1,25 @@
+"""What a procedure imports."""
+
+from conformance.engine.case import SHALL, SHOULD, Untested, requirement
+from conformance.engine.nf import Nf
+from conformance.engine.notifications import Subscriber
+from conformance.engine.reply import Reply, Step
+from conformance.messages.draft import ABSENT
+from conformance.messages.identities import Ue
+from conformance.spec.yaml_file import Json
+from conformance.target.resources import Resource
+
+__all__ = [
+    "ABSENT",
+    "SHALL",
+    "SHOULD",
+    "Json",
+    "Nf",
+    "Reply",
+    "Resource",
+    "Step",
+    "Subscriber",
+    "Ue",
+    "Untested",
+    "requirement",
+]

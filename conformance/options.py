@@ -1,0 +1,41 @@
+"""The options of a run, shared by the command line and the pytest plugin."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from conformance.spec.nfs import NFS
+
+
+@dataclass(frozen=True)
+class Option:
+    name: str
+    help: str
+    metavar: str | None = None
+    kind: type = str
+    multiple: bool = False
+
+    @property
+    def key(self) -> str:
+        return self.name.replace("-", "_")
+
+    @property
+    def pytest_flag(self) -> str:
+        """pytest has its own `--nf` and `--strict`, so every flag gets a prefix there."""
+        return "--nf-type" if self.name == "nf" else f"--nf-{self.name}"
+
+
+RUN_OPTIONS = (
+    Option("profile", "A YAML file that describes the NF and its lab.", "FILE", Path),
+    Option("nf", "Test every API of this NF.", "|".join(NFS), multiple=True),
+    Option("api", "Test this API, such as nbsf-management.", "NAME", multiple=True),
+    Option("case", "Run only the cases whose id matches.", "GLOB", multiple=True),
+    Option("specs", "3GPP's own OpenAPI files, instead of the built-in ones.", "PATH", Path, multiple=True),
+    Option("examples", "Requests drawn per property case; 0 leaves them out. Default 10.", "N", int),
+    Option("seed", "Repeat the drawn values of an earlier run.", "N", int),
+    Option("timeout", "How long to wait for each response. Default 5.", "SECONDS", float),
+    Option("out", "Where to write the results and reports. Default reports.", "DIR", Path),
+    Option("token", "An OAuth2 access token to send with every request.", "TOKEN"),
+    Option("strict", "Count a broken 'should' as a failure.", kind=bool),
+    Option("destructive", "Also run the cases that can hurt the lab's other users.", kind=bool),
+    Option("http1", "Speak HTTP/1.1, for an NF behind a gateway.", kind=bool),
+)

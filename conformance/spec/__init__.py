@@ -1,0 +1,1 @@
+"""Descriptions and tables: what the specifications say."""

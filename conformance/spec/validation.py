@@ -1,0 +1,111 @@
+"""Checks a JSON value against a schema, and points at what is wrong."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cache, cached_property
+from itertools import islice
+from typing import Any
+
+import jsonschema_rs
+from rfc3339_validator import validate_rfc3339
+
+from conformance.spec.json_schema import Direction, to_json_schema
+from conformance.spec.schema import Schema
+from conformance.spec.yaml_file import Json
+
+UUID = r"[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}"
+
+FORMATS: dict[str, Callable[[str], bool]] = {
+    # RFC 3339 allows a lower-case `t` and `z`, and a leap second.
+    "date-time": lambda text: bool(validate_rfc3339(re.sub(r":60(?=[.Z+-])", ":59", text.upper()))),
+    "uuid": lambda text: bool(re.fullmatch(UUID, text)),
+    "byte": lambda text: bool(re.fullmatch(r"[A-Za-z0-9+/]*={0,2}", text)),
+}
+_MOST_VIOLATIONS = 20
+_LONGEST_MESSAGE = 300
+
+
+@dataclass(frozen=True)
+class Violation:
+    pointer: str
+    keyword: str
+    message: str
+
+
+def violations(schema: Schema, value: Json, direction: Direction) -> list[Violation]:
+    return _validator(schema, direction).violations(value)
+
+
+def is_valid(schema: Schema, value: Json, direction: Direction = Direction.REQUEST) -> bool:
+    return _validator(schema, direction).is_valid(value)
+
+
+@cache
+def ecma_pattern(pattern: str) -> re.Pattern[str]:
+    r"""In ECMA 262, `$` does not match before a final newline and `\d` is ASCII only."""
+    tokens = re.findall(r"\\.|\[(?:\\.|[^\]\\])*\]|.", pattern, re.DOTALL)
+    return re.compile("".join(r"\Z" if token == "$" else token for token in tokens), re.ASCII)
+
+
+class _Validator:
+    """jsonschema-rs answers yes or no quickly; jsonschema explains a no."""
+
+    def __init__(self, schema: Schema, direction: Direction) -> None:
+        self._schema = to_json_schema(schema, direction)
+        self._quick: jsonschema_rs.Draft4Validator | None
+        try:
+            self._quick = jsonschema_rs.Draft4Validator(self._schema, formats=FORMATS, validate_formats=True)
+        except ValueError:
+            self._quick = None
+
+    @cached_property
+    def _thorough(self) -> Any:
+        return _thorough_class()(self._schema)
+
+    def _quick_verdict(self, value: Json) -> bool | None:
+        try:
+            return self._quick.is_valid(value) if self._quick else None
+        except ValueError:
+            return None
+
+    def is_valid(self, value: Json) -> bool:
+        verdict = self._quick_verdict(value)
+        return bool(self._thorough.is_valid(value)) if verdict is None else verdict
+
+    def violations(self, value: Json) -> list[Violation]:
+        if self._quick_verdict(value):
+            return []
+        return [_describe(error) for error in islice(self._thorough.iter_errors(value), _MOST_VIOLATIONS)]
+
+
+@cache
+def _validator(schema: Schema, direction: Direction) -> _Validator:
+    return _Validator(schema, direction)
+
+
+@cache
+def _thorough_class() -> Any:
+    # Imported late: a run in which every body is valid never needs it.
+    import jsonschema
+
+    def check_pattern(_: Any, pattern: str, value: Json, __: Json) -> Iterator[Exception]:
+        if isinstance(value, str) and not ecma_pattern(pattern).search(value):
+            yield jsonschema.ValidationError(f"{value!r} does not match {pattern!r}")
+
+    def check_format(_: Any, name: str, value: Json, __: Json) -> Iterator[Exception]:
+        if isinstance(value, str) and name in FORMATS and not FORMATS[name](value):
+            yield jsonschema.ValidationError(f"{value!r} is not a {name}")
+
+    keywords = {"pattern": check_pattern, "format": check_format}
+    return jsonschema.validators.extend(jsonschema.Draft4Validator, keywords)  # type: ignore[no-untyped-call]
+
+
+def _describe(error: Any) -> Violation:
+    while error.context:
+        error = max(error.context, key=lambda branch: len(branch.absolute_path))
+    pointer = "".join(f"/{token}" for token in error.absolute_path)
+    message = error.message
+    if len(message) > _LONGEST_MESSAGE:
+        message = f"{message[: _LONGEST_MESSAGE // 2]} ... {message[-_LONGEST_MESSAGE // 2 :]}"
+    return Violation(pointer, str(error.validator), message)

@@ -1,0 +1,23 @@
+- file: TS29521_Nbsf_Management.yaml
+  at: /components/schemas/BsfSubscriptionResp
+  reason: >-
+    BsfSubscriptionResp always holds the subscription (table 5.6.4.1-1), but the file's anyOf
+    lets a notification alone pass and leaves a notification beside a subscription unchecked.
+  patch:
+    - {op: test, path: /anyOf/0/$ref, value: '#/components/schemas/BsfSubscription'}
+    - {op: remove, path: /anyOf}
+    - op: add
+      path: /allOf
+      value:
+        - $ref: '#/components/schemas/BsfSubscription'
+        - anyOf:
+            - $ref: '#/components/schemas/BsfNotification'
+            - not: {required: [eventNotifs]}
+
+- file: TS29521_Nbsf_Management.yaml
+  at: /components/schemas/MbsBindingResp
+  reason: >-
+    A 403 may carry a ProblemDetails without a PCF address (tables 5.3.9.3.1-3 and 5.6.4.3-1), but the
+    file demands the address in every one.
+  patch:
+    - {op: remove, path: /anyOf}
