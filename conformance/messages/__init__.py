@@ -1,0 +1,1 @@
+"""Requests before they are encoded: fixtures, realistic values and named changes."""

@@ -1,0 +1,126 @@
+"""Known-good requests, from `fixtures/requests/`, and what is known about their attributes."""
+
+from collections.abc import Iterable
+from functools import cache
+from urllib.parse import quote
+
+from pydantic import Field, RootModel
+
+from conformance.bundled import FIXTURES
+from conformance.messages.draft import ABSENT, Draft, Part, Place
+from conformance.messages.placeholders import Values
+from conformance.messages.samples import sample
+from conformance.spec.model import Operation
+from conformance.spec.yaml_file import Json, Record, read_record
+
+DERIVED = "derived"
+
+
+class BinaryPart(Record):
+    type: str
+    # Hexadecimal text in `fixtures/parts/`.
+    file: str
+
+
+class Fixture(Record):
+    # Requests to make first, by alias: `operationId`, `operationId:fixture` or `apiName/operationId`.
+    given: dict[str, str] = {}
+    path: dict[str, Json] = {}
+    query: dict[str, Json] = {}
+    body: Json = None
+    parts: dict[str, BinaryPart] = {}
+    # A condition that the profile has to provide.
+    needs: str | None = None
+    features: tuple[str, ...] = ()
+    # How it can hurt the lab's other users.
+    destructive: str | None = None
+
+    def draft(self, operation: Operation, values: Values, *, keep_unknown: bool = False) -> Draft:
+        def render(template: Json) -> Json:
+            return values.render(template, keep_unknown=keep_unknown)
+
+        return Draft(
+            operation,
+            variables={name: quote(str(value), safe="") for name, value in render(self.path).items()},
+            query=render(self.query),
+            body=ABSENT if self.body is None else render(self.body),
+            parts=tuple(Part(name, part.type, _part_data(part.file)) for name, part in self.parts.items()),
+        )
+
+
+class Undo(Fixture):
+    """Removes what an operation created, where DELETE on its Location does not. Uses `${created}`."""
+
+    operation: str
+
+
+class Hint(Record):
+    """How to add an attribute so that the request still obeys the prose."""
+
+    fixture: str | None = None
+    value: Json = None
+    beside: dict[str, Json] = Field(default={}, alias="with")
+
+
+class OperationFixtures(Record):
+    fixtures: dict[str, Fixture]
+    # Places that a consumer is free to fill or leave out, with all inside them. Elsewhere the
+    # prose may forbid what the schema allows, so a refusal is not held against the NF.
+    tolerated: tuple[str, ...] = ()
+    # Exceptions inside those.
+    conditional: tuple[str, ...] = ()
+    # Places where another valid value could name somebody else's resource.
+    fixed: tuple[str, ...] = ()
+    hints: dict[str, Hint] = {}
+    undo: Undo | None = None
+
+    def tolerates(self, place: Place) -> bool:
+        return _covers(self.tolerated, place) and not _covers(self.conditional, place)
+
+    def pins(self, place: Place) -> bool:
+        return _covers(self.fixed, place)
+
+
+class _FixtureFile(RootModel[dict[str, OperationFixtures]]):
+    pass
+
+
+@cache
+def fixtures_of(operation: Operation) -> OperationFixtures:
+    return _file(operation.api.name).get(operation.id) or _derive(operation)
+
+
+def split_given(reference: str) -> tuple[str, str | None]:
+    operation, _, fixture = reference.partition(":")
+    return operation, fixture or None
+
+
+def _covers(places: Iterable[str], place: Place) -> bool:
+    return any(place.within(Place.parse(text)) for text in places)
+
+
+@cache
+def _file(api_name: str) -> dict[str, OperationFixtures]:
+    path = FIXTURES / "requests" / f"{api_name}.yaml"
+    return read_record(path, _FixtureFile).root if path.exists() else {}
+
+
+@cache
+def _part_data(file: str) -> bytes:
+    lines = (FIXTURES / "parts" / file).read_text().splitlines()
+    return bytes.fromhex("".join(line.partition("#")[0] for line in lines))
+
+
+def _derive(operation: Operation) -> OperationFixtures:
+    """A request made from the schema alone, for an operation that has no fixture."""
+    parents = {
+        f"parent{index}": other.id
+        for index, other in enumerate(operation.api.operations.values())
+        if other.method == "POST" and other.created_path and operation.path.startswith(other.created_path)
+    }
+    fixture = Fixture(
+        given=dict(list(parents.items())[-1:]),
+        query={name: sample(each.schema, name) for name, each in operation.query.items() if each.required},
+        body=sample(operation.body_schema) if operation.body_schema else None,
+    )
+    return OperationFixtures(fixtures={DERIVED: fixture})

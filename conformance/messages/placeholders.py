@@ -1,0 +1,58 @@
+"""Fills in `${name.member}` in fixtures."""
+
+import re
+from collections.abc import Mapping
+
+from conformance.spec.yaml_file import Json
+
+_PLACEHOLDER = re.compile(r"\$\{([^}]+)\}")
+
+
+class UnknownPlaceholder(LookupError):
+    pass
+
+
+class Values:
+    """Named roots, whose members are looked up by key, index or attribute."""
+
+    def __init__(self, roots: Mapping[str, object], overrides: Mapping[str, Json] | None = None) -> None:
+        self._roots = dict(roots)
+        self._overrides = dict(overrides or {})
+
+    def with_roots(self, roots: Mapping[str, object]) -> "Values":
+        return Values({**self._roots, **roots}, self._overrides)
+
+    def overridden(self, overrides: Mapping[str, Json]) -> "Values":
+        """`overrides` has dotted names, such as `ue.supi`."""
+        return Values(self._roots, {**self._overrides, **overrides})
+
+    def __getitem__(self, name: str) -> Json:
+        tokens = name.split(".")
+        length = next((n for n in range(len(tokens), 0, -1) if ".".join(tokens[:n]) in self._overrides), 0)
+        value = self._overrides[".".join(tokens[:length])] if length else self._roots
+        try:
+            for token in tokens[length:]:
+                if isinstance(value, Mapping):
+                    value = value[token]
+                else:
+                    value = value[int(token)] if isinstance(value, list) else getattr(value, token)
+        except (LookupError, AttributeError, ValueError):
+            raise UnknownPlaceholder(name) from None
+        return value
+
+    def render(self, template: Json, *, keep_unknown: bool = False) -> Json:
+        """A string that is one placeholder takes the value's own type."""
+        if isinstance(template, dict):
+            return {key: self.render(each, keep_unknown=keep_unknown) for key, each in template.items()}
+        if isinstance(template, list):
+            return [self.render(each, keep_unknown=keep_unknown) for each in template]
+        if not isinstance(template, str) or "${" not in template:
+            return template
+        try:
+            if whole := _PLACEHOLDER.fullmatch(template):
+                return self[whole[1]]
+            return _PLACEHOLDER.sub(lambda found: str(self[found[1]]), template)
+        except UnknownPlaceholder:
+            if keep_unknown:
+                return template
+            raise

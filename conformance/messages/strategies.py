@@ -1,0 +1,123 @@
+"""Hypothesis strategies for a few attributes to lay over a request that works."""
+
+import json
+import string
+from collections.abc import Sequence
+from functools import cache
+from ipaddress import IPv6Address, IPv6Network
+
+import schemathesis
+from hypothesis import strategies as st
+
+from conformance.messages.attributes import Attribute
+from conformance.messages.samples import realistic_values, sample
+from conformance.messages.vocabulary import vocabulary
+from conformance.spec.schema import Schema
+from conformance.spec.validation import is_valid
+from conformance.spec.yaml_file import Json
+
+Overlay = tuple[tuple[Attribute, Json], ...]
+
+_MOST_ATTRIBUTES = 3
+_SCALARS = ("string", "integer", "number", "boolean")
+_LEAF_KEYWORDS = ("type", "format", "pattern", "minLength", "maxLength", "minimum", "maximum", "enum")
+_DOCUMENTATION_IPV6 = int(IPv6Address("2001:db8::"))
+
+_label = st.text(string.ascii_lowercase, min_size=1, max_size=20)
+_word = st.builds(str.__add__, _label, st.text(string.digits, max_size=4))
+_host = st.integers(1, 254)
+_BY_TYPE: dict[str, st.SearchStrategy[str]] = {
+    "Ipv4Addr": _host.map("192.0.2.{}".format),
+    "Ipv4AddrMask": st.integers(24, 32).map("192.0.2.0/{}".format),
+    "Ipv6Addr": st.integers(1, 2**80).map(lambda n: str(IPv6Address(_DOCUMENTATION_IPV6 + n))),
+    "Ipv6Prefix": st.builds(
+        lambda n, length: str(IPv6Network((_DOCUMENTATION_IPV6 + (n << 72), length))),
+        st.integers(1, 0xFFFFF),
+        st.sampled_from([64, 56, 60, 128]),
+    ),
+    "MacAddr48": st.binary(min_size=5, max_size=5).map(lambda octets: "06-" + octets.hex("-")),
+    "Fqdn": st.lists(_word, min_size=1, max_size=4).map(lambda labels: ".".join([*labels, "invalid"])),
+    "NfInstanceId": st.uuids(version=4).map(str),
+}
+
+
+def can_draw_valid(attribute: Attribute) -> bool:
+    schema = attribute.schema
+    return not attribute.pinned and bool(schema.type in _SCALARS or realistic_values(schema, attribute.name))
+
+
+def can_draw_invalid(attribute: Attribute) -> bool:
+    return not attribute.pinned and attribute.schema.type is not None and bool(attribute.place.path)
+
+
+def valid_overlays(attributes: Sequence[Attribute]) -> st.SearchStrategy[Overlay]:
+    one = st.sampled_from(attributes).flatmap(lambda each: st.tuples(st.just(each), _valid(each)))
+    return st.lists(one, min_size=1, max_size=_MOST_ATTRIBUTES, unique_by=lambda pair: pair[0]).map(tuple)
+
+
+def invalid_overlays(attributes: Sequence[Attribute]) -> st.SearchStrategy[Overlay]:
+    return st.sampled_from(attributes).flatmap(lambda each: st.tuples(st.tuples(st.just(each), _invalid(each))))
+
+
+@cache
+def _valid(attribute: Attribute) -> st.SearchStrategy[Json]:
+    schema = attribute.schema
+    realistic = realistic_values(schema, attribute.name)
+    if attribute.name not in vocabulary().attributes:
+        for name in schema.names:
+            if name.removesuffix("Rm") in _BY_TYPE and schema.type == "string":
+                return _BY_TYPE[name.removesuffix("Rm")]
+    if listed := realistic or schema.listed_values:
+        return st.sampled_from(listed)
+    if schema.type == "string" and schema.keyword("format"):
+        return st.just(sample(schema, attribute.name))
+    if schema.type == "string" and not schema.keyword("pattern"):
+        return _word.map(lambda word: word if is_valid(schema, word) else sample(schema, attribute.name))
+    drawn = _from_schemathesis(_leaf(schema), schemathesis.GenerationMode.POSITIVE)
+    return drawn.map(lambda value: value if _is_plain(value) else sample(schema, attribute.name))
+
+
+@cache
+def _invalid(attribute: Attribute) -> st.SearchStrategy[Json]:
+    schema = attribute.schema
+    # Arbitrary text where an address belongs might be resolved and contacted.
+    allows_text = not vocabulary().is_contacted(schema, attribute.name)
+    return _from_schemathesis(_leaf(schema), schemathesis.GenerationMode.NEGATIVE).filter(
+        lambda value: _is_sendable(value) and (allows_text or not _has_text(value)) and not is_valid(schema, value)
+    )
+
+
+def _leaf(schema: Schema) -> str:
+    keywords = {key: schema.keyword(key) for key in _LEAF_KEYWORDS} | {"type": schema.type}
+    leaf = {key: value for key, value in keywords.items() if value is not None}
+    return json.dumps(leaf | ({"items": {}} if schema.type == "array" else {}))
+
+
+@cache
+def _from_schemathesis(leaf: str, mode: schemathesis.GenerationMode) -> st.SearchStrategy[Json]:
+    """Schemathesis draws whole requests, so the leaf poses as the body of a one-operation API."""
+    body = {"required": True, "content": {"application/json": {"schema": json.loads(leaf)}}}
+    operation = {"requestBody": body, "responses": {"204": {"description": ""}}}
+    document = {
+        "openapi": "3.0.3",
+        "info": {"title": "", "version": "1"},
+        "paths": {"/": {"post": operation}},
+    }
+    cases = schemathesis.openapi.from_dict(document)["/"]["POST"].as_strategy(generation_mode=mode)
+    return cases.map(lambda case: case.body)
+
+
+def _is_plain(value: Json) -> bool:
+    return not isinstance(value, str) or (value.isascii() and value.isprintable() and "${" not in value)
+
+
+def _has_text(value: Json) -> bool:
+    return '"' in json.dumps(value)
+
+
+def _is_sendable(value: Json) -> bool:
+    """Null is left out because it is a lawful removal in a merge patch."""
+    try:
+        return value is not None and b"${" not in json.dumps(value, allow_nan=False, ensure_ascii=False).encode()
+    except (TypeError, ValueError):
+        return False

@@ -1,0 +1,1 @@
+"""Bytes on the network: HTTP/2, multipart and the notification listener."""

@@ -1,0 +1,104 @@
+"""Sends requests exactly as given, and only to the origins that the user named."""
+
+import time
+from collections.abc import Iterable
+
+import requests
+import urllib3
+from requests.structures import CaseInsensitiveDict
+
+from conformance.wire.adapter import LONGEST_CONNECT, Http2Adapter, ReceivedBody
+from conformance.wire.exchange import Exchange, FailureKind, Request, Response, WireFailure
+from conformance.wire.http2 import LARGEST_BODY
+from conformance.wire.sockets import Origin
+
+
+class ForeignOrigin(Exception):
+    """A bug of ours: something tried to reach an origin that the user did not name."""
+
+
+class _Session(requests.Session):
+    def get_redirect_target(self, resp: requests.Response) -> None:
+        """A redirect is evidence, never an instruction."""
+
+
+class Client:
+    def __init__(self, urls: Iterable[str], timeout: float, *, http1: bool = False) -> None:
+        self._origins = {Origin.of(url) for url in urls}
+        self._timeout = timeout
+        self._session = _Session()
+        # Proxy variables and .netrc must not divert or alter test traffic.
+        self._session.trust_env = False
+        self._http2 = None if http1 else Http2Adapter()
+        if self._http2:
+            self._session.mount("http://", self._http2)
+            self._session.mount("https://", self._http2)
+
+    def may_reach(self, url: str) -> bool:
+        try:
+            return Origin.of(url) in self._origins
+        except ValueError:
+            return False
+
+    def send(self, request: Request, timeout: float | None = None) -> Exchange:
+        if not self.may_reach(request.url):
+            raise ForeignOrigin(request.url)
+        started, clock = time.time(), time.monotonic()
+        try:
+            response, failure = self._send(request, timeout or self._timeout), None
+        except WireFailure as error:
+            response, failure = None, error.with_traceback(None)
+        return Exchange(request, response, failure, started, time.monotonic() - clock)
+
+    def probe(self, url: str) -> WireFailure | None:
+        """Why a new connection to `url` fails, or None if the server is there."""
+        if self._http2 is None:
+            return self.send(Request(method="GET", url=f"{url}/"), min(self._timeout, LONGEST_CONNECT)).failure
+        try:
+            self._http2.connect(Origin.of(url), self._timeout).close()
+        except WireFailure as failure:
+            return failure
+        return None
+
+    def close(self) -> None:
+        self._session.close()
+
+    def _send(self, request: Request, timeout: float) -> Response:
+        # Built by hand, because preparing would re-quote the URL and add cookies.
+        prepared = requests.PreparedRequest()
+        prepared.method, prepared.url, prepared.body = request.method, request.url, request.body or None
+        prepared.headers = CaseInsensitiveDict(request.headers)
+        deadline = time.monotonic() + timeout
+        try:
+            answer = self._session.send(prepared, timeout=timeout, stream=True, allow_redirects=False, proxies={})
+            return answer.raw.received if isinstance(answer.raw, ReceivedBody) else _read_http1(answer, deadline)
+        except (requests.RequestException, urllib3.exceptions.HTTPError) as error:
+            raise _http1_failure(error, timeout) from None
+
+
+def _read_http1(answer: requests.Response, deadline: float) -> Response:
+    body = bytearray()
+    with answer:
+        while chunk := answer.raw.read1(65536, decode_content=False):
+            body += chunk
+            if len(body) > LARGEST_BODY:
+                raise WireFailure(FailureKind.OVERSIZED, f"the body goes on past {LARGEST_BODY:,} octets")
+            if time.monotonic() > deadline:
+                raise requests.ReadTimeout
+    headers = tuple((name.lower(), value) for name, value in answer.raw.headers.items())
+    return Response(status=answer.status_code, headers=headers, body=bytes(body))
+
+
+def _http1_failure(error: Exception, timeout: float) -> WireFailure:
+    reason = getattr(error.args[0], "reason", error) if error.args else error
+    if isinstance(reason.__cause__, ConnectionRefusedError):
+        return WireFailure(FailureKind.REFUSED, "the connection was refused")
+    if isinstance(error, requests.exceptions.SSLError):
+        return WireFailure(FailureKind.TLS, f"the TLS handshake failed ({reason})")
+    if isinstance(reason, urllib3.exceptions.ConnectTimeoutError):
+        return WireFailure(FailureKind.UNREACHABLE, f"no connection could be made ({reason.__cause__})")
+    if isinstance(error, requests.Timeout | urllib3.exceptions.TimeoutError):
+        return WireFailure(FailureKind.TIMEOUT, f"no complete response came within {timeout:g} s")
+    if "BadStatusLine" in repr(error):
+        return WireFailure(FailureKind.PROTOCOL, "it does not speak HTTP/1.1 (leave out --http1)")
+    return WireFailure(FailureKind.CLOSED, "the server closed the connection")

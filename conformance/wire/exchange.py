@@ -1,0 +1,113 @@
+"""What went over the wire."""
+
+import json
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cached_property
+
+from conformance.messages.draft import ABSENT, Part
+from conformance.spec.model import MULTIPART
+from conformance.spec.yaml_file import Json
+from conformance.wire import multipart
+
+Headers = tuple[tuple[str, str], ...]
+
+
+class FailureKind(StrEnum):
+    REFUSED = "refused"
+    UNREACHABLE = "unreachable"
+    TLS = "tls"
+    TIMEOUT = "timeout"
+    RESET = "reset"
+    GOAWAY = "goaway"
+    CLOSED = "closed"
+    PROTOCOL = "protocol"
+    OVERSIZED = "oversized"
+
+
+class WireFailure(Exception):
+    """Why a request has no response."""
+
+    def __init__(self, kind: FailureKind, detail: str) -> None:
+        super().__init__(detail)
+        self.kind = kind
+        self.detail = detail
+
+    @property
+    def request_was_sent(self) -> bool:
+        return self.kind not in (FailureKind.REFUSED, FailureKind.UNREACHABLE, FailureKind.TLS)
+
+
+@dataclass(frozen=True)
+class Content:
+    """A body, decoded as far as it can be."""
+
+    json: Json = ABSENT
+    parts: tuple[Part, ...] = ()
+    fault: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Message:
+    headers: Headers = ()
+    body: bytes = b""
+
+    def header(self, name: str) -> str | None:
+        values = [value for key, value in self.headers if key.lower() == name.lower()]
+        return ", ".join(values) if values else None
+
+    @property
+    def media_type(self) -> str | None:
+        return (self.header("content-type") or "").partition(";")[0].strip().lower() or None
+
+    @cached_property
+    def content(self) -> Content:
+        if not self.body:
+            return Content()
+        try:
+            if self.media_type != MULTIPART:
+                return Content(_strict_json(self.body))
+            parts = multipart.parse(self.header("content-type") or "", self.body)
+            return Content(_strict_json(parts[0].data), parts)
+        except (ValueError, RecursionError) as error:
+            return Content(fault=str(error))
+
+    @property
+    def json(self) -> Json:
+        """The JSON body or root part, or ABSENT."""
+        return self.content.json
+
+
+@dataclass(frozen=True, kw_only=True)
+class Request(Message):
+    method: str
+    url: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Response(Message):
+    status: int
+
+
+@dataclass(frozen=True)
+class Exchange:
+    request: Request
+    response: Response | None
+    failure: WireFailure | None = None
+    started: float = 0.0
+    seconds: float = 0.0
+
+
+def _strict_json(data: bytes) -> Json:
+    return json.loads(data.decode(), object_pairs_hook=_unique_members, parse_constant=_refuse_constant)
+
+
+def _unique_members(pairs: list[tuple[str, Json]]) -> dict[str, Json]:
+    members = dict(pairs)
+    if len(members) < len(pairs):
+        raise ValueError("a member name is repeated")
+    return members
+
+
+def _refuse_constant(name: str) -> Json:
+    raise ValueError(f"{name} is not JSON")

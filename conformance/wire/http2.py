@@ -1,0 +1,230 @@
+"""One HTTP/2 connection, on which requests are sent one at a time."""
+
+import contextlib
+import socket
+import ssl
+import time
+from dataclasses import dataclass, field
+from urllib.parse import urlsplit
+
+import h2.config
+import h2.connection
+import h2.errors
+import h2.events
+import h2.exceptions
+from hyperframe.exceptions import HyperframeError
+from hyperframe.frame import GoAwayFrame, SettingsFrame
+
+from conformance.wire.exchange import FailureKind, Request, Response, WireFailure
+
+# TS 29.501 clause 6.2.
+LARGEST_BODY = 16_000_000
+_FRAME_HEADER_OCTETS = 9
+
+
+class NotProcessed(WireFailure):
+    """The server declared that it did not act on the request, so it can be sent again."""
+
+
+@dataclass
+class _Stream:
+    id: int
+    headers: list[tuple[str, str]] = field(default_factory=list)
+    body: bytearray = field(default_factory=bytearray)
+    ended: bool = False
+    reset: int | None = None
+
+
+class Http2Connection:
+    def __init__(self, connection: socket.socket) -> None:
+        self._socket = connection
+        # Headers go out as given, and it is for the rules to judge those that come in.
+        config = h2.config.H2Configuration(
+            validate_outbound_headers=False, normalize_outbound_headers=False, validate_inbound_headers=False
+        )
+        self._h2 = h2.connection.H2Connection(config)
+        self._unparsed = bytearray()
+        self._stream: _Stream | None = None
+        self._goaway: GoAwayFrame | None = None
+        self._greeted = False
+        self._closed = False
+        self._h2.initiate_connection()
+
+    def greet(self, timeout: float) -> None:
+        """Waits for the server's SETTINGS, which show that it speaks HTTP/2."""
+        deadline = time.monotonic() + timeout
+        try:
+            while not self._greeted:
+                self._pump(deadline)
+        except WireFailure as failure:
+            self.close()
+            if failure.kind is FailureKind.PROTOCOL:
+                raise
+            raise WireFailure(failure.kind, f"no HTTP/2 greeting came: {failure.detail}") from None
+
+    def is_usable(self) -> bool:
+        """Reads what arrived while idle, since a GOAWAY or a close may be waiting."""
+        try:
+            self._socket.setblocking(False)
+            while not self._closed:
+                self._receive(self._socket.recv(65536))
+        except (BlockingIOError, ssl.SSLWantReadError):
+            return self._goaway is None
+        except (OSError, WireFailure):
+            pass
+        return False
+
+    def close(self) -> None:
+        if not self._closed:
+            self._closed = True
+            with contextlib.suppress(OSError, h2.exceptions.H2Error):
+                self._h2.close_connection()
+                self._socket.send(self._h2.data_to_send())
+        self._socket.close()
+
+    def send(self, request: Request, timeout: float) -> Response:
+        deadline = time.monotonic() + timeout
+        stream = self._stream = _Stream(self._h2.get_next_available_stream_id())
+        try:
+            self._send_request(stream, request, deadline)
+            while not stream.ended:
+                self._check_interruptions(stream)
+                self._pump(deadline)
+        except WireFailure as failure:
+            if failure.kind is FailureKind.TIMEOUT:
+                progress = "the response did not end" if stream.headers else "no response came"
+                raise WireFailure(FailureKind.TIMEOUT, f"{progress} within {timeout:g} s") from None
+            raise
+        except h2.exceptions.H2Error as error:
+            self.close()
+            raise WireFailure(FailureKind.PROTOCOL, f"HTTP/2 error: {error!r}") from None
+        finally:
+            self._abandon(stream)
+        return _response(stream)
+
+    def _send_request(self, stream: _Stream, request: Request, deadline: float) -> None:
+        url = urlsplit(request.url)
+        target = f"{url.path}?{url.query}" if url.query else url.path
+        pseudo = [(":method", request.method), (":scheme", url.scheme), (":authority", url.netloc)]
+        headers = [*pseudo, (":path", target), *request.headers]
+        self._h2.send_headers(stream.id, headers, end_stream=not request.body)
+        rest = memoryview(request.body)
+        while rest and not stream.ended:
+            self._check_interruptions(stream)
+            room = min(self._h2.local_flow_control_window(stream.id), self._h2.max_outbound_frame_size)
+            if room > 0:
+                self._h2.send_data(stream.id, bytes(rest[:room]), end_stream=len(rest) <= room)
+                rest = rest[room:]
+            else:
+                self._pump(deadline)
+
+    def _abandon(self, stream: _Stream) -> None:
+        """Cancels a stream that is still open, so that the connection stays usable."""
+        self._stream = None
+        known = self._h2.streams.get(stream.id)
+        if known and known.open and not self._closed:
+            with contextlib.suppress(OSError, h2.exceptions.H2Error):
+                self._h2.reset_stream(stream.id, h2.errors.ErrorCodes.CANCEL)
+                self._socket.settimeout(1)
+                self._socket.sendall(self._h2.data_to_send())
+
+    def _check_interruptions(self, stream: _Stream) -> None:
+        if stream.reset is not None:
+            failure = NotProcessed if stream.reset == h2.errors.ErrorCodes.REFUSED_STREAM else WireFailure
+            raise failure(FailureKind.RESET, f"the stream was reset with {_error_name(stream.reset)}")
+        if self._goaway and self._goaway.last_stream_id < stream.id:
+            raise NotProcessed(FailureKind.GOAWAY, self._goaway_detail())
+        if len(stream.body) > LARGEST_BODY:
+            raise WireFailure(FailureKind.OVERSIZED, f"the body goes on past {LARGEST_BODY:,} octets")
+
+    def _goaway_detail(self) -> str:
+        code = _error_name(self._goaway.error_code if self._goaway else 0)
+        return f"the server sent GOAWAY with {code} and no response"
+
+    def _pump(self, deadline: float) -> None:
+        try:
+            remaining = deadline - time.monotonic()
+            if remaining <= 0:
+                raise TimeoutError
+            self._socket.settimeout(remaining)
+            # What the server sent before it closed says more than the broken pipe does.
+            with contextlib.suppress(BrokenPipeError, ConnectionResetError):
+                self._socket.sendall(self._h2.data_to_send())
+            data = self._socket.recv(65536)
+        except TimeoutError:
+            raise WireFailure(FailureKind.TIMEOUT, "the server stayed silent") from None
+        except ssl.SSLError as error:
+            self.close()
+            kind = FailureKind.CLOSED if self._greeted else FailureKind.TLS
+            raise WireFailure(kind, f"TLS ended the connection ({error})") from None
+        except OSError:
+            data = b""
+        self._receive(data)
+
+    def _receive(self, data: bytes) -> None:
+        if not data:
+            self.close()
+            if self._goaway:
+                raise WireFailure(FailureKind.GOAWAY, self._goaway_detail())
+            raise WireFailure(FailureKind.CLOSED, "the server closed the connection")
+        self._unparsed += data
+        try:
+            while frame := self._next_frame():
+                self._handle_frame(frame)
+        except (h2.exceptions.H2Error, HyperframeError) as error:
+            self.close()
+            raise WireFailure(FailureKind.PROTOCOL, f"the server broke HTTP/2: {error!r}") from None
+
+    def _next_frame(self) -> bytes | None:
+        if not self._greeted and len(self._unparsed) > 3 and self._unparsed[3] != SettingsFrame.type:
+            raise WireFailure(FailureKind.PROTOCOL, _foreign_protocol(bytes(self._unparsed)))
+        length = _FRAME_HEADER_OCTETS + int.from_bytes(self._unparsed[:3])
+        if len(self._unparsed) < length:
+            return None
+        frame = bytes(self._unparsed[:length])
+        del self._unparsed[:length]
+        return frame
+
+    def _handle_frame(self, frame: bytes) -> None:
+        self._greeted = True
+        if frame[3] == GoAwayFrame.type:
+            # h2 refuses every frame after a GOAWAY, though the server may still finish our stream.
+            self._goaway = GoAwayFrame()
+            self._goaway.parse_body(memoryview(frame)[_FRAME_HEADER_OCTETS:])
+            return
+        for event in self._h2.receive_data(frame):
+            if isinstance(event, h2.events.DataReceived):
+                self._h2.acknowledge_received_data(event.flow_controlled_length, event.stream_id)
+            if self._stream and getattr(event, "stream_id", None) == self._stream.id:
+                _record(event, self._stream)
+
+
+def _record(event: h2.events.Event, stream: _Stream) -> None:
+    if isinstance(event, h2.events.ResponseReceived):
+        stream.headers = [(name.decode("latin-1"), value.decode("latin-1")) for name, value in event.headers]
+    elif isinstance(event, h2.events.DataReceived):
+        stream.body += event.data
+    elif isinstance(event, h2.events.StreamEnded):
+        stream.ended = True
+    elif isinstance(event, h2.events.StreamReset):
+        stream.reset = int(event.error_code)
+
+
+def _response(stream: _Stream) -> Response:
+    status = dict(stream.headers).get(":status", "")
+    if not (len(status) == 3 and status.isascii() and status.isdigit()):
+        raise WireFailure(FailureKind.PROTOCOL, f"the response has no valid :status ({status!r})")
+    headers = tuple(header for header in stream.headers if not header[0].startswith(":"))
+    return Response(status=int(status), headers=headers, body=bytes(stream.body))
+
+
+def _error_name(code: int) -> str:
+    return next((known.name for known in h2.errors.ErrorCodes if known == code), f"error code {code}")
+
+
+def _foreign_protocol(greeting: bytes) -> str:
+    if greeting.startswith((b"HTTP/1", b"<!DOCTYPE", b"<html")):
+        return "it speaks HTTP/1.1, not HTTP/2 (for a gateway, add --http1)"
+    if greeting[:2] in (b"\x15\x03", b"\x16\x03"):
+        return "it speaks TLS (use https:// in the URL)"
+    return f"it does not speak HTTP/2: its first octets are {greeting[:24]!r}"

@@ -1,0 +1,82 @@
+"""Receives the NF's notifications. Each case has inboxes of its own."""
+
+import asyncio
+import queue
+import secrets
+import socket
+import threading
+import time
+
+from conformance.wire.exchange import Exchange, Request, Response
+from conformance.wire.serving import Event, Receive, Send, authority, listen, read_body, respond, serve_on
+from conformance.wire.sockets import Origin
+
+_ACKNOWLEDGED = Response(status=204)
+_NO_SUCH_INBOX = Response(status=404)
+
+
+class Inbox:
+    def __init__(self, uri: str) -> None:
+        self.uri = uri
+        # Given, in order, to the next notifications. After them the answer is 204.
+        self.answers: list[Response] = []
+        self.received: queue.SimpleQueue[Exchange] = queue.SimpleQueue()
+
+    def next(self, patience: float) -> Exchange | None:
+        try:
+            return self.received.get(timeout=max(patience, 0))
+        except queue.Empty:
+            return None
+
+
+class Listener:
+    def __init__(self, host: str, port: int = 0, public_url: str | None = None) -> None:
+        listening = listen(host, port)
+        self.url = (public_url or f"http://{authority(host, listening.getsockname()[1])}").rstrip("/")
+        self.was_reached = False
+        self._inboxes: dict[str, Inbox] = {}
+        self._loop = asyncio.new_event_loop()
+        self._stop = asyncio.Event()
+        serving = serve_on(listening, self._application, self._stop.wait)
+        self._thread = threading.Thread(target=self._loop.run_until_complete, args=[serving], daemon=True)
+        self._thread.start()
+
+    def open_inbox(self) -> Inbox:
+        name = f"inbox-{secrets.token_hex(6)}"
+        self._inboxes[name] = Inbox(f"{self.url}/{name}")
+        return self._inboxes[name]
+
+    def close_inbox(self, inbox: Inbox) -> None:
+        del self._inboxes[inbox.uri.rpartition("/")[2]]
+
+    def close(self) -> None:
+        self._loop.call_soon_threadsafe(self._stop.set)
+        self._thread.join(2)
+
+    async def _application(self, scope: Event, receive: Receive, send: Send) -> None:
+        body = await read_body(receive)
+        if body is None:
+            return
+        target = scope["raw_path"].decode("latin-1")
+        target += f"?{scope['query_string'].decode('latin-1')}" if scope["query_string"] else ""
+        # By any segment, so that a notification to a mangled URI still reaches the case that judges it.
+        inbox = next(filter(None, map(self._inboxes.get, scope["path"].split("/"))), None)
+        answer = _NO_SUCH_INBOX
+        if inbox:
+            self.was_reached = True
+            answer = inbox.answers.pop(0) if inbox.answers else _ACKNOWLEDGED
+            headers = tuple((name.decode("latin-1"), value.decode("latin-1")) for name, value in scope["headers"])
+            url = "/".join(self.url.split("/")[:3]) + target
+            request = Request(method=scope["method"], url=url, headers=headers, body=body)
+            inbox.received.put(Exchange(request, answer, started=time.time()))
+        await respond(send, answer.status, answer.headers, answer.body)
+
+
+def address_facing(url: str) -> str:
+    """Our address on the route to `url`. Connecting a UDP socket sends nothing."""
+    origin = Origin.of(url)
+    candidates = socket.getaddrinfo(origin.host, origin.port, type=socket.SOCK_DGRAM)
+    family, _, _, _, address = min(candidates, key=lambda candidate: candidate[0])
+    with socket.socket(family, socket.SOCK_DGRAM) as probe:
+        probe.connect(address)
+        return str(probe.getsockname()[0])
