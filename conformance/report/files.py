@@ -1,0 +1,47 @@
+"""Writes a run's files into the output folder, and leaves the user's own alone."""
+
+import os
+import tempfile
+from pathlib import Path
+
+from conformance.errors import InputError
+from conformance.report.allure_results import PREFIX, allure_files
+from conformance.report.html import report_html
+from conformance.report.junit import junit_xml
+from conformance.results.model import Results
+
+
+def prepare_folder(out: Path) -> None:
+    """Fails before the run, not after it, if nothing can be written."""
+    try:
+        out.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=out).close()
+    except OSError as error:
+        raise InputError(f"Cannot write to {out}: {error.strerror}. Choose another folder with --out.") from None
+
+
+def write_reports(results: Results, out: Path) -> None:
+    try:
+        write_atomically(out / "results.json", results.model_dump_json())
+        write_atomically(out / "report.html", report_html(results))
+        write_atomically(out / "junit.xml", junit_xml(results))
+        _write_allure(results, out / "allure-results")
+    except OSError as error:
+        raise InputError(f"Cannot write {error.filename or out}: {error.strerror}. Choose another --out.") from None
+
+
+def write_atomically(path: Path, text: str) -> None:
+    draft = path.with_name(f".{path.name}.{os.getpid()}.tmp")
+    try:
+        draft.write_text(text, encoding="utf-8")
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _write_allure(results: Results, folder: Path) -> None:
+    folder.mkdir(exist_ok=True)
+    for stale in folder.glob(f"{PREFIX}*"):
+        stale.unlink()
+    for name, text in allure_files(results):
+        (folder / name).write_text(text, encoding="utf-8")

@@ -1,0 +1,151 @@
+"""The results file. Users keep these for years: add fields with defaults, and change none."""
+
+from datetime import datetime
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict
+
+FORMAT = 1
+
+Verdict = Literal["pass", "warn", "fail", "untested", "error"]
+Kind = Literal["table", "property", "procedure", "capture"]
+Role = Literal["test", "control", "setup", "cleanup", "notification"]
+Gap = Literal["control-failed", "condition", "feature", "not-claimed", "destructive", "target-down", "inconclusive"]
+# Stands for the operation in a row that belongs to a whole API.
+ANY_OPERATION = "*"
+
+
+class _Model(BaseModel):
+    model_config = ConfigDict(defer_build=True)
+
+
+class Message(_Model):
+    headers: list[tuple[str, str]] = []
+    body: str = ""
+    body_encoding: Literal["text", "base64"] = "text"
+    # The length on the wire, where `body` holds only its start.
+    truncated_from: int | None = None
+
+
+class RequestRecord(Message):
+    method: str
+    url: str
+
+
+class ResponseRecord(Message):
+    status: int
+
+
+class ExchangeRecord(_Model):
+    request: RequestRecord
+    response: ResponseRecord | None
+    # Why there is no response.
+    failure: str | None = None
+    # For a notification the NF sent the request, and the suite the response.
+    role: Role = "test"
+    api: str | None = None
+    # None where the method or the path was changed to one that no operation has.
+    operation: str | None = None
+    cause: str | None = None
+    # The row that was expected, where the response is another.
+    expected_status: int | None = None
+    expected_cause: str | None = None
+    started: float = 0.0
+    seconds: float = 0.0
+
+
+class FindingRecord(_Model):
+    rule: str
+    level: Literal["shall", "should"]
+    clause: str
+    expected: str
+    actual: str
+    waived: bool = False
+    title: str = ""
+    requirement: str = ""
+    # An index into the case's exchanges.
+    exchange: int | None = None
+    # `status`, `header:<name>` or `body:<JSON Pointer>`, in the message that the NF sent.
+    at: str | None = None
+
+
+class CaseResult(_Model):
+    id: str
+    api: str
+    operation: str | None
+    kind: Kind
+    verdict: Verdict
+    reason: str | None = None
+    title: str = ""
+    clause: str = ""
+    gap: Gap | None = None
+    # The condition that the lab would have to provide.
+    condition: str | None = None
+    # The status and cause that the case exists to exercise.
+    row: tuple[int, str | None] | None = None
+    findings: list[FindingRecord] = []
+    exchanges: list[ExchangeRecord] = []
+    # Property cases keep only some of their exchanges.
+    requests: int = 0
+    leftovers: list[str] = []
+    started: float = 0.0
+    seconds: float = 0.0
+
+
+class Row(_Model):
+    api: str
+    operation: str
+    status: int
+    cause: str | None
+    state: Literal["pass", "warn", "fail", "untested"]
+    reason: str | None = None
+    # The id of a case that shows the state.
+    evidence: str | None = None
+
+
+class Tool(_Model):
+    name: str
+    version: str
+
+
+class TargetRecord(_Model):
+    url: str
+    protocol: str = "HTTP/2"
+    product: str | None = None
+    version: str | None = None
+
+
+class SpecRecord(_Model):
+    api: str
+    nf: str
+    spec: str
+    description_version: str
+    tables_version: str
+    source: str
+    notes: list[str] = []
+
+
+class ConditionRecord(_Model):
+    name: str
+    description: str
+    profile_lines: str
+
+
+class Results(_Model):
+    format: Literal[1] = 1
+    complete: bool
+    # Why the run was cut short, or gave no verdict.
+    reason: str | None = None
+    tool: Tool
+    target: TargetRecord
+    specs: list[SpecRecord]
+    seed: int | None
+    strict: bool = False
+    started: datetime
+    finished: datetime
+    # The arguments that repeat the run, to which `--case ID` can be added.
+    command: list[str] = []
+    cases: list[CaseResult]
+    rows: list[Row]
+    # Those that an untested case is waiting for.
+    conditions: list[ConditionRecord] = []

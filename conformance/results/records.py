@@ -1,0 +1,62 @@
+"""Turns exchanges and findings into what the results file holds."""
+
+import base64
+from typing import Any
+
+from conformance.results.masking import Mask
+from conformance.results.model import ExchangeRecord, FindingRecord, RequestRecord, ResponseRecord, Verdict
+from conformance.rules.expectation import cause_of
+from conformance.rules.rule import Finding
+from conformance.wire.exchange import Exchange, Message
+
+_LONGEST_BODY = 32_768
+_LONGEST_TEXT = 1000
+
+
+def exchange_record(exchange: Exchange, mask: Mask, **context: Any) -> ExchangeRecord:
+    request, response, failure = exchange.request, exchange.response, exchange.failure
+    cause = cause_of(response) if response else None
+    return ExchangeRecord(
+        request=RequestRecord(method=request.method, url=mask.text(request.url), **_message(request, mask)),
+        response=ResponseRecord(status=response.status, **_message(response, mask)) if response else None,
+        failure=mask.text(f"{failure.kind}: {failure.detail}") if failure else None,
+        cause=_text(cause, mask) if cause else None,
+        started=round(exchange.started, 4),
+        seconds=round(exchange.seconds, 4),
+        **context,
+    )
+
+
+def finding_record(finding: Finding, exchange: int | None, mask: Mask) -> FindingRecord:
+    return FindingRecord(
+        rule=finding.rule.id,
+        level=finding.rule.level.value,
+        clause=finding.rule.clause,
+        requirement=finding.rule.requirement,
+        title=_text(finding.title, mask),
+        expected=_text(finding.expected, mask),
+        actual=_text(finding.actual, mask),
+        exchange=exchange,
+        at=_text(finding.at, mask) if finding.at else None,
+    )
+
+
+def verdict_of(findings: list[FindingRecord], otherwise: Verdict = "pass") -> Verdict:
+    levels = {finding.level for finding in findings}
+    return "fail" if "shall" in levels else "warn" if levels else otherwise
+
+
+def _text(text: str, mask: Mask) -> str:
+    return mask.text(text)[:_LONGEST_TEXT]
+
+
+def _message(message: Message, mask: Mask) -> dict[str, Any]:
+    body = mask.data(message.body)
+    fields: dict[str, Any] = {
+        "headers": [mask.header(name, value) for name, value in message.headers],
+        "truncated_from": len(message.body) if len(body) > _LONGEST_BODY else None,
+    }
+    try:
+        return fields | {"body": body.decode()[:_LONGEST_BODY]}
+    except UnicodeDecodeError:
+        return fields | {"body": base64.b64encode(body[:_LONGEST_BODY]).decode(), "body_encoding": "base64"}

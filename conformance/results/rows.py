@@ -1,0 +1,89 @@
+"""Accounts for each row of each table: seen on the wire, or what it would take."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from conformance.results.model import ANY_OPERATION, CaseResult, Row
+from conformance.results.records import verdict_of
+from conformance.spec.common_tables import common_tables
+from conformance.spec.model import Api
+
+_Key = tuple[str, int, str | None]
+_State = Literal["pass", "warn", "fail"]
+
+_SEVERITY = {"pass": 0, "warn": 1, "fail": 2}
+_WHAT_A_STATUS_TAKES = {
+    401: "Needs an NF that enforces access tokens.",
+    403: "Needs an NF whose policy or token check refuses the request.",
+    404: "Needs the resource to be absent, which no request can bring about here.",
+    406: "The NF may ignore Accept, so no request is sure to cause it.",
+    411: "HTTP/2 lets the NF reset the stream instead, so no request is sure to cause it.",
+    413: "Needs a body larger than the NF can process, a limit that each NF sets itself.",
+    414: "Needs a URI longer than the NF can process, a limit that each NF sets itself.",
+}
+
+
+def rows_of(api: Api, cases: list[CaseResult]) -> Iterator[Row]:
+    seen = _evidence(api, cases)
+    waiting = _waiting(api, cases)
+    for key in _listed(api):
+        operation, status, cause = key
+        row = Row(api=api.name, operation=operation, status=status, cause=cause, state="untested")
+        if key in seen:
+            row.state, row.evidence = seen[key]
+        elif case := waiting.get(key):
+            row.reason, row.evidence = case.reason or "The NF gave another permitted answer.", case.id
+        else:
+            row.reason = _what_it_takes(key, api, seen)
+        yield row
+
+
+def _listed(api: Api) -> Iterator[_Key]:
+    for operation in api.operations.values():
+        for status in operation.statuses:
+            yield operation.id, status, None
+            yield from ((operation.id, status, cause) for cause in sorted(operation.causes(status)))
+    yield from ((ANY_OPERATION, status, None) for status in (405, 501))
+    yield from ((ANY_OPERATION, row.status, cause) for cause, row in common_tables().causes.items() if row.producer)
+
+
+def _keys(operation: str | None, status: int, cause: str | None) -> set[_Key]:
+    return {(name, status, each) for name in (operation or ANY_OPERATION, ANY_OPERATION) for each in (None, cause)}
+
+
+def _evidence(api: Api, cases: list[CaseResult]) -> dict[_Key, tuple[_State, str]]:
+    """The worst that was seen of each row, and the case that saw it."""
+    seen: dict[_Key, tuple[_State, str]] = {}
+    for case in cases:
+        for index, exchange in enumerate(case.exchanges):
+            if exchange.api != api.name or exchange.role == "notification":
+                continue
+            verdict = verdict_of([finding for finding in case.findings if finding.exchange == index])
+            state: _State = "fail" if verdict == "fail" else "warn" if verdict == "warn" else "pass"
+            keys: set[_Key] = set()
+            if exchange.expected_status and state != "pass":
+                keys = _keys(exchange.operation, exchange.expected_status, exchange.expected_cause)
+            elif exchange.response and (state != "pass" or case.verdict != "untested"):
+                keys = _keys(exchange.operation, exchange.response.status, exchange.cause)
+            for key in keys:
+                if key not in seen or _SEVERITY[state] > _SEVERITY[seen[key][0]]:
+                    seen[key] = state, case.id
+    return seen
+
+
+def _waiting(api: Api, cases: list[CaseResult]) -> dict[_Key, CaseResult]:
+    """The first case that exists to exercise each row."""
+    aimed = ((case, case.row) for case in reversed(cases) if case.api == api.name and case.row)
+    return {key: case for case, row in aimed for key in _keys(case.operation, *row)}
+
+
+def _what_it_takes(key: _Key, api: Api, seen: dict[_Key, tuple[_State, str]]) -> str:
+    operation, status, cause = key
+    succeeded = any(name == operation and code < 300 for name, code, _ in seen)
+    if operation != ANY_OPERATION and not succeeded:
+        return "Needs a lawful request to the operation to succeed first."
+    if status < 300:
+        return "The NF chose another of the listed success statuses."
+    if cause:
+        return "No answer carried this cause; the NF may use another that fits, or no case of this run provokes it."
+    return _WHAT_A_STATUS_TAKES.get(status, f"Needs a state of the NF that TS {api.tables.spec} does not spell out.")

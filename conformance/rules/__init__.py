@@ -1,0 +1,1 @@
+"""Pure functions from an exchange to findings."""

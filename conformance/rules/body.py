@@ -1,0 +1,122 @@
+"""Does the body have the media type and the shape that the description gives?"""
+
+import re
+from collections.abc import Iterator
+
+from conformance.rules.expectation import Observation
+from conformance.rules.rule import Finding, Level, rule
+from conformance.rules.situations import INVALID
+from conformance.spec.catalogue import common_type
+from conformance.spec.citations import cite
+from conformance.spec.json_schema import Direction
+from conformance.spec.model import JSON, MULTIPART, PROBLEM_JSON, Content, Operation
+from conformance.spec.schema import Schema
+from conformance.spec.validation import violations
+from conformance.wire.exchange import Message
+
+MISSING = rule(
+    "body.missing",
+    Level.SHALL,
+    cite("29.500", "5.2.7.1-1"),
+    "A 200 has a body, as has any answer whose table marks it M.",
+)
+UNEXPECTED = rule(
+    "body.unexpected",
+    Level.SHALL,
+    "the operation's response table",
+    "An answer that has no data type has no body.",
+)
+MEDIA_TYPE = rule(
+    "body.media-type",
+    Level.SHALL,
+    cite("29.500", "5.2.2.2-2"),
+    "Content-Type names the media type that the API gives the body; for a ProblemDetails, application/problem+json.",
+)
+SYNTAX = rule(
+    "body.syntax",
+    Level.SHALL,
+    cite("29.500", "5.4"),
+    "A JSON body is well-formed UTF-8 JSON with unique names.",
+)
+SCHEMA = rule("body.schema", Level.SHALL, "the API's annex A (OpenAPI)", "A body fits the schema of its data type.")
+WRITE_ONLY = rule(
+    "body.write-only",
+    Level.SHOULD,
+    "the API's annex A (OpenAPI)",
+    "A response carries no attribute marked writeOnly.",
+)
+
+
+def check_body(seen: Observation) -> Iterator[Finding]:
+    operation, response = seen.operation, seen.response
+    described = operation.responses.get(response.status)
+    # An NF that accepts an invalid value also echoes it. That is one fault, and the status shows it.
+    echoes = response.status < 300 and seen.expectation is not None and seen.expectation.rule is INVALID
+    if echoes or (described and described.unresolved):
+        return
+    content = _permitted_content(seen)
+    subject = f"{operation.id}'s {response.status}" if response.status < 300 else f"A {response.status // 100}xx"
+    if not response.body:
+        yield from _check_presence(seen, bool(content))
+    elif content:
+        yield from check_content(operation, response, content, subject, is_error=response.status >= 400)
+    elif described and response.status < 300:
+        actual = f"{len(response.body)} octets"
+        yield UNEXPECTED.under(operation.table_clause).broken(f"{subject} has a body", "no body", actual, "body:")
+
+
+def check_content(
+    operation: Operation, message: Message, content: Content, subject: str, *, is_error: bool = False
+) -> Iterator[Finding]:
+    schema = content.get(message.media_type or "")
+    if schema is None:
+        broken = MEDIA_TYPE.under(cite("29.501", "4.8.2") if is_error else None)
+        actual = message.header("content-type") or "no Content-Type"
+        yield broken.broken(f"{subject} has the wrong media type", " or ".join(content), actual, "header:content-type")
+    elif message.content.fault:
+        expected = "well-formed multipart with a JSON root" if message.media_type == MULTIPART else "JSON"
+        yield SYNTAX.broken(f"{subject} has a malformed body", expected, message.content.fault, "body:")
+    else:
+        yield from _check_schema(operation, message, schema, subject)
+
+
+def _permitted_content(seen: Observation) -> Content:
+    status = seen.response.status
+    described = seen.operation.responses.get(status)
+    content = dict(described.content) if described else {}
+    if status >= 400:
+        # TS 29.501 clause 4.8.2: every error may be a ProblemDetails, whatever else the API defines.
+        content.setdefault(PROBLEM_JSON, common_type("ProblemDetails"))
+    elif status in (307, 308):
+        content.setdefault(JSON, common_type("RedirectResponse"))
+    return content
+
+
+def _check_presence(seen: Observation, has_content: bool) -> Iterator[Finding]:
+    operation, status = seen.operation, seen.response.status
+    rows = operation.table.rows(status) if operation.table else []
+    # An error's row covers the API's own causes only, not the general errors with that status.
+    is_tabled = status < 400 or bool(seen.answer and operation.causes(status).intersection(seen.answer.causes[:1]))
+    mandatory = is_tabled and rows and all(row.presence == "M" for row in rows)
+    if mandatory or (status == 200 and has_content):
+        broken = MISSING.under(operation.table_clause if mandatory else None)
+        expected = (rows[0].body if rows else None) or "a body"
+        yield broken.broken(f"{operation.id}'s {status} has no body", expected, "no body", "body:")
+
+
+def _check_schema(operation: Operation, message: Message, schema: Schema, subject: str) -> Iterator[Finding]:
+    type_name = schema.names[0] if schema.names else "its schema"
+    for violation in violations(schema, message.json, Direction.RESPONSE):
+        where = re.sub(r"/\d+", "/*", violation.pointer) or "its root"
+        yield SCHEMA.under(operation.description_clause).broken(
+            f"{subject} does not fit {type_name} at {where}",
+            f"a value that satisfies `{violation.keyword}`",
+            violation.message,
+            f"body:{violation.pointer}",
+        )
+    for pointer, part, _ in schema.walk(message.json):
+        if part.write_only:
+            title = f"{subject} carries write-only attributes"
+            yield WRITE_ONLY.under(operation.description_clause).broken(
+                title, f"no {pointer}", pointer, f"body:{pointer}"
+            )

@@ -1,0 +1,79 @@
+"""Is an offer of optional features answered with a subset of it?"""
+
+import re
+from collections.abc import Iterator
+from urllib.parse import parse_qsl, urlsplit
+
+from conformance.rules.expectation import Observation
+from conformance.rules.rule import Finding, Level, rule
+from conformance.spec.citations import cite
+from conformance.spec.yaml_file import Json
+from conformance.wire.exchange import Request, Response
+
+_NEGOTIATION = cite("29.500", "6.6.2")
+
+NOT_A_SUBSET = rule(
+    "features.not-offered",
+    Level.SHALL,
+    _NEGOTIATION,
+    "The features in a response are among those that were offered.",
+)
+UNANSWERED = rule(
+    "features.unanswered",
+    Level.SHALL,
+    _NEGOTIATION,
+    "An offer of features is answered with those that both sides have.",
+)
+
+_ATTRIBUTES = ("suppFeat", "supportedFeatures")
+_PARAMETERS = ("supp-feat", "supported-features")
+_MASK = re.compile(r"[0-9A-Fa-f]*")
+
+
+def check_features(seen: Observation) -> Iterator[Finding]:
+    offered, operation = offered_mask(seen.request), seen.operation
+    if offered is None or seen.response.status not in (200, 201):
+        return
+    for pointer, holder in _representations(seen.response.json):
+        stated = _stated(holder)
+        if stated is None and operation.prose.features_answered:
+            clause = f"{operation.api.cite(operation.prose.features_answered)}; {_NEGOTIATION}"
+            title = f"{operation.id} does not answer the offer of features"
+            yield UNANSWERED.under(clause).broken(title, "the features in common", "absent", f"body:{pointer}")
+        elif stated and (_parse(stated[1]) or 0) & ~offered:
+            title = f"{operation.id} claims features that were not offered"
+            yield NOT_A_SUBSET.broken(title, f"a subset of {offered:X}", stated[1], f"body:{pointer}{stated[0]}")
+
+
+def offered_mask(request: Request) -> int | None:
+    for name, value in parse_qsl(urlsplit(request.url).query):
+        if name in _PARAMETERS:
+            return _parse(value.strip('"'))
+    stated = _stated(request.json) if request.method != "PATCH" else None
+    return _parse(stated[1]) if stated else None
+
+
+def answered_mask(response: Response) -> int:
+    stated = (_stated(holder) for _, holder in _representations(response.json))
+    return next((_parse(each[1]) or 0 for each in stated if each), 0)
+
+
+def _representations(body: Json) -> list[tuple[str, Json]]:
+    holders = [(f"/{index}", item) for index, item in enumerate(body)] if isinstance(body, list) else [("", body)]
+    return [(pointer, holder) for pointer, holder in holders if isinstance(holder, dict)]
+
+
+def _stated(holder: Json) -> tuple[str, Json] | None:
+    """The attribute's pointer and value, at the top of a body or in the resource that it wraps."""
+    if not isinstance(holder, dict):
+        return None
+    wrapped = ((f"/{name}", member) for name, member in holder.items() if isinstance(member, dict))
+    candidates = (("", holder), *wrapped)
+    return next(
+        ((f"{at}/{name}", each[name]) for at, each in candidates for name in _ATTRIBUTES if name in each),
+        None,
+    )
+
+
+def _parse(text: Json) -> int | None:
+    return int(text or "0", 16) if isinstance(text, str) and _MASK.fullmatch(text) else None

@@ -1,0 +1,103 @@
+"""The headers that particular errors require or restrict."""
+
+import re
+from collections.abc import Iterator
+from email.utils import parsedate
+from urllib.parse import urlsplit
+from urllib.request import parse_http_list
+
+from conformance.rules.expectation import Observation
+from conformance.rules.rule import Finding, Level, rule
+from conformance.spec.citations import cite
+
+_SERVER = cite("29.500", "5.2.7.2")
+
+ALLOW = rule("header.allow", Level.SHALL, _SERVER, "A 405 lists the resource's methods in Allow.")
+ACCEPT_PATCH = rule(
+    "header.accept-patch",
+    Level.SHALL,
+    _SERVER,
+    "A PATCH refused for its format names the right one in Accept-Patch.",
+)
+RETRY_AFTER = rule(
+    "header.retry-after",
+    Level.SHALL,
+    cite("29.500", "5.2.2.2-2"),
+    "Retry-After is a number of seconds or an HTTP date.",
+)
+AUTHENTICATE = rule(
+    "header.www-authenticate",
+    Level.SHALL,
+    cite("29.500", "6.7.3"),
+    "A 401 has a Bearer challenge whose realm is the API's URI, with `error` only if a token was sent.",
+)
+
+
+def check_allow(seen: Observation) -> Iterator[Finding]:
+    if seen.response.status != 405:
+        return
+    allow = seen.response.header("allow")
+    methods = {method.strip() for method in (allow or "").split(",")}
+    # The operation's method is known to be served only if a case chose another on purpose.
+    served = {seen.operation.method} - {seen.request.method} if seen.answer else set()
+    expected = f"Allow with {seen.operation.method}" if served else "Allow"
+    if allow is None:
+        yield ALLOW.broken("A 405 has no Allow", expected, "absent", "header:allow")
+    elif seen.request.method in methods or not served <= methods:
+        title = "A 405's Allow does not list the resource's methods"
+        yield ALLOW.broken(title, f"{expected}, without {seen.request.method}", allow, "header:allow")
+
+
+def check_accept_patch(seen: Observation) -> Iterator[Finding]:
+    formats = list(seen.operation.request)
+    if (seen.request.method, seen.response.status) != ("PATCH", 415) or seen.request.media_type in formats:
+        return
+    offered = seen.response.header("accept-patch")
+    named = {each.partition(";")[0].strip().lower() for each in (offered or "").split(",")}
+    if not named.intersection(formats):
+        title = "A 415 to a PATCH does not name the patch format in Accept-Patch"
+        yield ACCEPT_PATCH.broken(title, " or ".join(formats), offered or "absent", "header:accept-patch")
+
+
+def check_retry_after(seen: Observation) -> Iterator[Finding]:
+    value = seen.response.header("retry-after")
+    if value is not None and not re.fullmatch(r"\s*[0-9]+\s*", value) and not _is_http_date(value):
+        yield RETRY_AFTER.broken("Retry-After is malformed", "seconds, or an HTTP date", value, "header:retry-after")
+
+
+def check_authenticate(seen: Observation) -> Iterator[Finding]:
+    status, header = seen.response.status, seen.response.header("www-authenticate")
+    if status != 401 and (status != 403 or header is None):
+        return
+    fault = _challenge_fault(seen, bearer_challenge(header or ""))
+    if fault:
+        title = f"A {status}'s WWW-Authenticate {fault[0]}"
+        yield AUTHENTICATE.broken(title, fault[1], header or "absent", "header:www-authenticate")
+
+
+def bearer_challenge(header: str) -> dict[str, str] | None:
+    found = re.search(r"(?:^|,)\s*Bearer(?:\s+(.*))?$", header, re.IGNORECASE)
+    if found is None:
+        return None
+    pairs = (item.partition("=") for item in parse_http_list(found[1] or ""))
+    return {name.strip().lower(): value.strip().strip('"') for name, _, value in reversed(list(pairs))}
+
+
+def _challenge_fault(seen: Observation, challenge: dict[str, str] | None) -> tuple[str, str] | None:
+    base_path = seen.operation.api.base_path
+    if challenge is None:
+        return "has no Bearer challenge", "Bearer"
+    # The NF may know itself by another authority, so only the API's part of the URI is compared.
+    is_this_api = base_path in urlsplit(seen.request.url).path
+    if is_this_api and not challenge.get("realm", "").rstrip("/").endswith(base_path):
+        return "does not give the API's URI as realm", f'realm="{{apiRoot}}{base_path}"'
+    if seen.response.status == 403:
+        is_right = challenge.get("error") == "insufficient_scope" and challenge.get("scope")
+        return None if is_right else ("does not name the missing scope", 'error="insufficient_scope" and scope')
+    if seen.request.header("authorization") is None:
+        return ("has an error though no token was sent", "no error") if "error" in challenge else None
+    return None if challenge.get("error") == "invalid_token" else ("lacks its error", 'error="invalid_token"')
+
+
+def _is_http_date(value: str) -> bool:
+    return value.strip()[:3].isalpha() and parsedate(value) is not None

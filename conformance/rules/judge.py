@@ -1,0 +1,43 @@
+"""Applies every rule to one exchange."""
+
+from collections.abc import Callable, Iterator
+
+from conformance.rules import body, causes, features, headers, invalid_params, location, redirects, status
+from conformance.rules.diversions import diversion
+from conformance.rules.expectation import Expectation, Observation
+from conformance.rules.rule import Finding, Level
+from conformance.spec.model import Operation
+from conformance.wire.exchange import Exchange
+
+CHECKS: tuple[Callable[[Observation], Iterator[Finding]], ...] = (
+    body.check_body,
+    causes.check_problem_status,
+    causes.check_cause,
+    invalid_params.check_invalid_params,
+    invalid_params.check_supported_features,
+    location.check_location,
+    redirects.check_redirect,
+    headers.check_allow,
+    headers.check_accept_patch,
+    headers.check_retry_after,
+    headers.check_authenticate,
+    features.check_features,
+)
+
+
+def judge(operation: Operation, exchange: Exchange, expectation: Expectation | None = None) -> list[Finding]:
+    response = exchange.response
+    if response is None:
+        failure = exchange.failure
+        return [status.unanswered(operation, failure)] if failure and failure.request_was_sent else []
+    answer = expectation.match(response) if expectation else None
+    seen = Observation(operation, exchange.request, response, expectation, answer)
+    findings = []
+    if expectation and answer is None and not diversion(operation, response, expectation):
+        findings.append(status.unexpected(expectation, response))
+    # One wrong status is one failure, not two.
+    if not any(finding.rule.level is Level.SHALL for finding in findings):
+        findings += status.check_listed(seen)
+    for check in CHECKS:
+        findings += check(seen)
+    return findings

@@ -1,0 +1,84 @@
+"""Does a 201 say where the new resource is?"""
+
+import ipaddress
+from collections.abc import Iterator
+from dataclasses import dataclass
+from urllib.parse import urljoin, urlsplit
+
+from conformance.rules.expectation import Observation
+from conformance.rules.rule import Finding, Level, rule
+from conformance.spec.citations import cite
+from conformance.spec.model import Operation, match_path
+from conformance.wire.exchange import Request, Response
+
+_CREATE = cite("29.501", "4.6.1.1.1.2")
+
+MISSING = rule("location.missing", Level.SHALL, _CREATE, "A 201 has a Location header.")
+STRUCTURE = rule(
+    "location.structure", Level.SHALL, _CREATE, "Location is the new resource's URI, absolute or relative."
+)
+ADDRESS = rule("location.https-address", Level.SHALL, _CREATE, "An https Location has an FQDN, not an IP address.")
+UNUSABLE = rule("location.unusable", Level.SHALL, _CREATE, "A request to the Location reaches the new resource.")
+
+
+@dataclass(frozen=True)
+class ResourceUri:
+    api_root: str
+    # Relative to the API's URI.
+    path: str
+    variables: dict[str, str]
+
+
+def resolve(request: Request, location: str) -> str | None:
+    """The absolute URI that a Location header stands for, or None if it is not an HTTP URI."""
+    if not location or not all("!" <= character <= "~" for character in location):
+        return None
+    try:
+        url = urljoin(request.url, location)
+        parts = urlsplit(url)
+        return url if parts.scheme in ("http", "https") and parts.hostname and parts.port != 0 else None
+    except ValueError:
+        return None
+
+
+def created_uri(operation: Operation, request: Request, response: Response) -> ResourceUri | None:
+    """What Location names, provided that it has the structure of the operation's new resource."""
+    url = resolve(request, response.header("location") or "")
+    if url is None or operation.created_path is None:
+        return None
+    api_root, found, path = url.partition("#")[0].partition("?")[0].partition(operation.api.base_path)
+    variables = match_path(operation.created_path, path) if found else None
+    # A fixed segment, such as `subscriptions`, names another resource and is no identifier.
+    is_other = any(each.path != operation.created_path for each in operation.api.operations_at(path))
+    return None if variables is None or is_other else ResourceUri(api_root, path, variables)
+
+
+def check_location(seen: Observation) -> Iterator[Finding]:
+    operation, location = seen.operation, seen.response.header("location")
+    if seen.response.status != 201 or 201 not in operation.statuses:
+        return
+    table = operation.table.headers.get(201) if operation.table else None
+    clause = operation.api.cite_table(table.table) if table else None
+    structure = f"{{apiRoot}}{operation.api.base_path}{operation.created_path or '/...'}"
+    if location is None:
+        yield MISSING.under(clause).broken(
+            f"{operation.id}'s 201 has no Location", structure, "absent", "header:location"
+        )
+    elif operation.created_path and created_uri(operation, seen.request, seen.response) is None:
+        title = f"{operation.id}'s Location does not name the new resource"
+        yield STRUCTURE.under(clause).broken(title, structure, location, "header:location")
+    # An NF that is called by its address cannot be blamed for answering in kind.
+    elif _is_https_address(resolve(seen.request, location) or "") and not _is_address(seen.request.url):
+        yield ADDRESS.broken("An https Location has an IP address", "an FQDN", location, "header:location")
+
+
+def _is_https_address(url: str) -> bool:
+    return url.startswith("https:") and _is_address(url)
+
+
+def _is_address(url: str) -> bool:
+    try:
+        ipaddress.ip_address(urlsplit(url).hostname or "")
+    except ValueError:
+        return False
+    return True

@@ -1,0 +1,36 @@
+"""The rules that a procedure's own clause fills in."""
+
+from conformance.rules.rule import Level, rule
+from conformance.spec.yaml_file import Json
+
+_OWN_CLAUSE = "the procedure's own clause"
+
+STATUS = rule(
+    "procedure.status",
+    Level.SHALL,
+    _OWN_CLAUSE,
+    "A step of a procedure gets the status that its clause gives.",
+)
+CONTENT = rule(
+    "procedure.content",
+    Level.SHALL,
+    _OWN_CLAUSE,
+    "A step of a procedure has the effect that its clause gives.",
+)
+
+
+def contains(actual: Json, expected: Json) -> bool:
+    """Extra members, the order of items and letter case (hex digits, DNNs, FQDNs) do not count."""
+    if isinstance(expected, dict):
+        return isinstance(actual, dict) and all(
+            key in actual and contains(actual[key], expected[key]) for key in expected
+        )
+    if isinstance(expected, list):
+        return (
+            isinstance(actual, list)
+            and len(actual) == len(expected)
+            and all(any(contains(item, wanted) for item in actual) for wanted in expected)
+        )
+    if isinstance(expected, str):
+        return isinstance(actual, str) and actual.casefold() == expected.casefold()
+    return bool(actual == expected) and isinstance(actual, bool) == isinstance(expected, bool)
