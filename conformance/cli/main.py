@@ -1,0 +1,38 @@
+"""The `sbi-conformance` command."""
+
+from typing import Any
+
+import click
+
+from conformance import __version__
+from conformance.cli.run import demo, run
+from conformance.cli.simulate import simulate
+from conformance.errors import InputError
+
+
+class _UnusableInput(click.ClickException):
+    exit_code = 2
+
+
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            raise _UnusableInput(str(error)) from None
+        except KeyboardInterrupt:
+            click.echo("Interrupted.", err=True)
+            ctx.exit(3)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="sbi-conformance")
+def main() -> None:
+    """Conformance tests for the service APIs of 5G core network functions.
+
+    Exit codes: 0 no failure, 1 a failure, 2 wrong usage or input, 3 no verdict.
+    """
+
+
+for _command in (demo, run, simulate):
+    main.add_command(_command)

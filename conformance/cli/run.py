@@ -1,0 +1,54 @@
+"""`run` and `demo`."""
+
+from __future__ import annotations
+
+import sys
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from conformance.cli.run_options import run_options
+
+if TYPE_CHECKING:
+    from conformance.target.settings import Settings
+
+
+@click.command()
+@click.argument("url", required=False)
+@run_options()
+def run(url: str | None, **options: Any) -> None:
+    """Test the NF whose apiRoot is URL."""
+    from conformance.target.settings import settings_from
+
+    settings = settings_from(url, options)
+    sys.exit(_test(settings, ["run", settings.url]))
+
+
+@click.command()
+@run_options()
+def demo(**options: Any) -> None:
+    """Start the simulator, test it and write the reports."""
+    from conformance.simulator.process import running_simulator
+    from conformance.target.settings import settings_from
+
+    with running_simulator([f"--specs={path}" for path in options["specs"]]) as url:
+        code = _test(settings_from(url, options), ["demo"])
+    sys.exit(code)
+
+
+def _test(settings: Settings, subcommand: list[str]) -> int:
+    from conformance.engine.launch import run_pytest
+    from conformance.engine.run import Run, rerun_command
+    from conformance.report.progress import Progress
+    from conformance.report.terminal import print_summary
+    from conformance.results.problems import exit_code
+
+    current = Run(settings, rerun_command(settings, subcommand), Progress())
+    current.start()
+    if current.obstacle is None:
+        click.echo(f"Testing {', '.join(current.apis)} at {settings.url}", err=True)
+        run_pytest(current)
+        current.check_selection()
+    results = current.finish()
+    print_summary(results, settings.out)
+    return exit_code(results)

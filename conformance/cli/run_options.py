@@ -1,0 +1,30 @@
+"""The options of a run, as click takes them."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from conformance.options import RUN_OPTIONS
+
+CommandT = TypeVar("CommandT", bound=Callable[..., Any])
+
+
+def run_options(*names: str) -> Callable[[CommandT], CommandT]:
+    """Adds the named options; with no name, all."""
+
+    def decorate(command: CommandT) -> CommandT:
+        for option in reversed(RUN_OPTIONS):
+            if not names or option.name in names:
+                kind = click.Path(path_type=Path) if option.kind is Path else option.kind
+                details: dict[str, Any] = {
+                    "type": kind,
+                    "metavar": option.metavar,
+                    "multiple": option.multiple,
+                }
+                details = {"is_flag": True} if option.kind is bool else details
+                command = click.option(f"--{option.name}", help=option.help, **details)(command)
+        return command
+
+    return decorate

@@ -1,0 +1,1 @@
+"""Runs a case: controls, set-up, clean-up, and the pytest plugin."""

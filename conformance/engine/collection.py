@@ -1,0 +1,74 @@
+"""Decides which cases exist, what they are called, and in which order they run."""
+
+import inspect
+from collections.abc import Iterable, Sequence
+from fnmatch import fnmatchcase
+
+import pytest
+
+from conformance.engine.case import CaseInfo, Stage, Variant
+from conformance.spec.catalogue import Catalogue
+from conformance.spec.nfs import NFS, nf_of
+
+INFO = pytest.StashKey[CaseInfo]()
+
+
+def is_case(item: pytest.Item) -> bool:
+    return any(item.get_closest_marker(name) for name in ("for_each", "requirement"))
+
+
+class Collection:
+    """A pytest plugin. It needs no target."""
+
+    def __init__(self, catalogue: Catalogue, apis: Sequence[str], globs: Sequence[str], *, drawn: bool) -> None:
+        self._catalogue = catalogue
+        self._apis = apis
+        self._globs = globs
+        self._drawn = drawn
+
+    def pytest_generate_tests(self, metafunc: pytest.Metafunc) -> None:
+        if marker := metafunc.definition.get_closest_marker("for_each"):
+            apis = map(self._catalogue.api, self._apis)
+            found = (
+                each for api in apis for operation in api.operations.values() for each in marker.args[0](operation)
+            )
+            variants = list({each.info.id: each for each in found if self._is_wanted(each.info)}.values())
+            metafunc.parametrize("case", variants, ids=[each.info.id for each in variants])
+
+    @pytest.hookimpl(tryfirst=True)
+    def pytest_collection_modifyitems(self, items: list[pytest.Item]) -> None:
+        cases = []
+        for item in filter(is_case, items):
+            info = self._info(item) if isinstance(item, pytest.Function) else None
+            if info and self._is_wanted(info):
+                item.stash[INFO] = info
+                item.extra_keyword_matches.add(info.id)
+                cases.append(item)
+        cases.sort(key=lambda item: (item.stash[INFO].stage, item.stash[INFO].api))
+        items[:] = [*cases, *(item for item in items if not is_case(item))]
+
+    def _is_wanted(self, info: CaseInfo) -> bool:
+        matches = not self._globs or any(fnmatchcase(info.id, glob) for glob in self._globs)
+        return matches and info.api in self._apis and (self._drawn or info.kind != "property")
+
+    def _info(self, item: pytest.Function) -> CaseInfo | None:
+        callspec = getattr(item, "callspec", None)
+        marker = item.get_closest_marker("requirement")
+        if marker is None:
+            case = callspec.params["case"] if callspec else None
+            return case.info if isinstance(case, Variant) else None
+        api = getattr(item.module, "API", None) or self._first_api(item.fixturenames)
+        name = item.originalname.removeprefix("test_").replace("_", "-") + (f"/{callspec.id}" if callspec else "")
+        title = " ".join((inspect.getdoc(item.function) or name).partition("\n\n")[0].split())
+        return CaseInfo(
+            f"{api}/procedure/{name}",
+            api,
+            kind="procedure",
+            title=title,
+            stage=Stage.PROCEDURE,
+            **marker.kwargs,
+        )
+
+    def _first_api(self, fixture_names: Iterable[str]) -> str:
+        nfs = set(NFS).intersection(fixture_names)
+        return next((name for name in self._catalogue.names if nf_of(name) in nfs), "")

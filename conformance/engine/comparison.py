@@ -1,0 +1,89 @@
+"""Sends one named change to a control, and makes sure that the answer is due to the change."""
+
+from conformance.engine.case import CaseOver, Untested
+from conformance.engine.controls import Control, Proof
+from conformance.engine.reply import Reply
+from conformance.engine.trial import Trial
+from conformance.messages.attributes import Attribute
+from conformance.messages.changes import Change
+from conformance.messages.draft import Draft
+from conformance.messages.fixtures import fixtures_of
+from conformance.messages.furnishing import base_fixtures, furnish
+from conformance.rules import situations
+from conformance.rules.expectation import Expectation
+from conformance.spec.model import Operation
+
+
+def harm_of(operation: Operation) -> str | None:
+    """How a change to the operation's attributes can hurt the lab's other users."""
+    if operation.method == "DELETE" and not operation.variables:
+        return "a DELETE with another query than the run's own may remove other users' resources."
+    return None
+
+
+def compare(trial: Trial, control: Control, draft: Draft, expectation: Expectation) -> Reply:
+    """Sends `draft`, which is `control` with one change."""
+    reply = trial.send(draft)
+    if control.shortfall and (reply.status, reply.cause) == (control.reply.status, control.reply.cause):
+        # The NF may look for the resource before it looks at the change.
+        raise control.shortfall.copy()
+    if not reply.meets(expectation) and reply.status >= 400:
+        proof = trial.controls.reprove(control)
+        if not proof.holds:
+            reply.expectation = None
+            _adopt(trial, proof)
+            raise Untested("control-failed", f"The control of {control.operation.id} no longer works.")
+    return reply
+
+
+def control_for(trial: Trial, operation: Operation, attribute: Attribute) -> Control:
+    suited = base_fixtures(attribute, fixtures_of(operation).hints)
+    control = trial.controls.control(operation, suited)
+    if suited and control.fixture not in suited:
+        # On another fixture the attribute might contradict the rest of the request.
+        trial.controls.working_fixture(operation, suited[0])
+    trial.controls.require_features(operation.api, attribute.features)
+    return control
+
+
+def send_change(trial: Trial, operation: Operation, change: Change, expectation: Expectation, *, valid: bool) -> Reply:
+    control = control_for(trial, operation, change.anchor)
+    if not valid:
+        prove_anchor(trial, control, change.anchor)
+    draft = change.apply(furnished(trial, control, change.anchor), trial.values(operation.api))
+    if draft.fits_description != valid:
+        raise Untested("inconclusive", f"The schema allows no request with just {change.summary}.")
+    return compare(trial, control, draft, expectation)
+
+
+def furnished(trial: Trial, control: Control, attribute: Attribute) -> Draft:
+    return furnish(control.prepare(trial), attribute, trial.values(control.operation.api))
+
+
+def prove_anchor(trial: Trial, control: Control, attribute: Attribute) -> None:
+    """Before an attribute is broken, the NF has to accept it whole."""
+    if control.fixture in attribute.fixtures or control.shortfall:
+        return
+    # A mandatory member comes with its parent, so one proof serves them all.
+    anchor = next(each for each in reversed(attribute.lineage) if not each.required or each.parent is None)
+    operation = control.operation
+    proof = trial.controls.once(
+        (operation, control.fixture, anchor.place),
+        lambda other: furnished(other, control, anchor),
+        situations.orderly(operation),
+    )
+    if proof.reply and proof.reply.exchange.response is None:
+        _adopt(trial, proof)
+        raise CaseOver
+    if proof.gap:
+        raise proof.gap.copy()
+    if not (proof.reply and proof.reply.succeeded):
+        raise Untested("control-failed", f"With a valid {anchor.place}, {operation.id} got {proof.outcome}.")
+
+
+def _adopt(trial: Trial, proof: Proof) -> None:
+    for step in proof.steps:
+        step.role = "control" if step.role == "test" else step.role
+        if step.exchange.response is not None:
+            step.expectation = None
+    trial.steps += proof.steps

@@ -1,0 +1,164 @@
+"""Which known-good requests the NF accepts. Every other case builds on one of them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+
+from conformance.engine.case import CaseOver, Untested
+from conformance.engine.reply import Reply, Step
+from conformance.engine.trial import Trial
+from conformance.messages.draft import Draft
+from conformance.messages.fixtures import DERIVED, fixtures_of
+from conformance.rules import situations
+from conformance.rules.expectation import Expectation, summarise
+from conformance.rules.features import answered_mask, offered_mask
+from conformance.spec.model import Api, Operation
+from conformance.target.target import Target
+
+
+@dataclass
+class Proof:
+    """One attempt at a lawful request."""
+
+    steps: list[Step] = field(default_factory=list)
+    reply: Reply | None = None
+    holds: bool = False
+    # Why it was not sent, or why its answer settles nothing.
+    gap: Untested | None = None
+
+    @property
+    def outcome(self) -> str:
+        response = self.reply.exchange.response if self.reply else None
+        return summarise(response) if response else "no answer"
+
+
+@dataclass(frozen=True)
+class Control:
+    operation: Operation
+    fixture: str
+    reply: Reply
+    # Set where the request can only get a lawful error: what it would take to get further.
+    shortfall: Untested | None = None
+
+    def prepare(self, trial: Trial) -> Draft:
+        prepare = trial.prepare_unknown if self.shortfall else trial.prepare
+        return prepare(self.operation, self.fixture)
+
+
+class Controls:
+    def __init__(self, target: Target) -> None:
+        self._target = target
+        self._proofs: dict[tuple[object, ...], Proof] = {}
+        self._features: dict[Api, frozenset[str]] = {}
+
+    def forget(self) -> None:
+        """After a restart, nothing is known to work."""
+        self._proofs.clear()
+
+    def attempt(self, prepare: Callable[[Trial], Draft], expectation: Expectation) -> Proof:
+        trial = Trial(self._target, self)
+        proof = Proof(trial.steps)
+        try:
+            try:
+                proof.reply = trial.send(prepare(trial))
+                proof.holds = proof.reply.meets(expectation)
+            finally:
+                trial.close()
+        except Untested as gap:
+            proof.gap = gap.copy()
+        except CaseOver:
+            if proof.reply is None:
+                proof.gap = Untested("control-failed", "A request of the set-up was not answered.")
+        return proof
+
+    def once(self, key: tuple[object, ...], prepare: Callable[[Trial], Draft], expectation: Expectation) -> Proof:
+        if key not in self._proofs:
+            self._proofs[key] = self.attempt(prepare, expectation)
+        return self._proofs[key]
+
+    def proof(self, operation: Operation, name: str) -> Proof:
+        expectation = situations.accepted(operation, f"the lawful request `{name}`")
+        if name == DERIVED:
+            expectation = situations.orderly(operation)
+        proof = self.once((operation, name), lambda trial: trial.prepare(operation, name), expectation)
+        if name == DERIVED and proof.holds and proof.reply and not proof.reply.succeeded:
+            reason = f"{operation.id} has no fixture, and a request made from its schema got {proof.outcome}."
+            proof.holds, proof.gap = False, Untested("inconclusive", reason)
+        return proof
+
+    def stateless_proof(self, operation: Operation) -> Proof | None:
+        """The first fixture with nothing set up, where no fixture can be sent and this is harmless."""
+        names = list(fixtures_of(operation).fixtures)
+        proofs = [self.proof(operation, name) for name in names]
+        gaps = {proof.gap.gap for proof in proofs if proof.gap}
+        is_harmless = operation.method == "GET" or (operation.variables and not operation.creates_by_put)
+        if any(proof.reply for proof in proofs) or gaps & {"feature", "not-claimed"} or not is_harmless:
+            return None
+        answers = situations.successes(operation) + situations.unknown_id(operation).answers
+        expectation = situations.served(operation, answers)
+        return self.once((operation,), lambda trial: trial.prepare_unknown(operation, names[0]), expectation)
+
+    def control(self, operation: Operation, preferred: Iterable[str] = ()) -> Control:
+        """The first of the preferred fixtures that works, or else the first of any."""
+        names = list(dict.fromkeys([*preferred, *fixtures_of(operation).fixtures]))
+        for name in names:
+            proof = self.proof(operation, name)
+            if proof.holds and proof.reply:
+                return Control(operation, name, proof.reply)
+        first = next(iter(fixtures_of(operation).fixtures))
+        shortfall = _why_not(operation, self.proof(operation, first))
+        stateless = self.stateless_proof(operation)
+        if stateless and stateless.holds and stateless.reply and stateless.reply.status >= 400:
+            return Control(operation, first, stateless.reply, shortfall)
+        raise shortfall
+
+    def working_fixture(self, operation: Operation, name: str | None = None) -> str:
+        """`name` if the NF accepts that fixture; without a name, the first that it accepts."""
+        names = [name] if name else list(fixtures_of(operation).fixtures)
+        if working := next((each for each in names if self.proof(operation, each).holds), None):
+            return working
+        raise _why_not(operation, self.proof(operation, names[0]))
+
+    def reprove(self, control: Control) -> Proof:
+        """An NF that has filled up refuses everything, and then a refusal means nothing."""
+        assert control.reply.expectation is not None
+        proof = self.attempt(control.prepare, control.reply.expectation)
+        if not proof.holds:
+            self._proofs[(control.operation,) if control.shortfall else (control.operation, control.fixture)] = proof
+        return proof
+
+    def known_problems(self, operation: Operation) -> set[tuple[str, str]]:
+        """What the operation's own control cases report, so that no set-up or clean-up need repeat it."""
+        replies = (self.proof(operation, name).reply for name in fixtures_of(operation).fixtures)
+        return {finding.problem for reply in replies if reply for finding in reply.findings}
+
+    def require_features(self, api: Api, names: Iterable[str]) -> None:
+        for name in names:
+            if name not in self._negotiated(api):
+                raise Untested("feature", f"The NF did not negotiate the feature {name}.")
+
+    def _negotiated(self, api: Api) -> frozenset[str]:
+        """What the NF agreed to in any control that offers features and itself needs none."""
+        if api not in self._features:
+            mask = 0
+            for operation in api.operations.values():
+                for name, fixture in fixtures_of(operation).fixtures.items():
+                    is_offer = "${features}" in str((fixture.body, fixture.query))
+                    if is_offer and not (operation.prose.feature or fixture.features):
+                        mask |= _agreed(self.proof(operation, name))
+            self._features[api] = api.tables.features_in(mask)
+        return self._features[api]
+
+
+def _agreed(proof: Proof) -> int:
+    if not (proof.holds and proof.reply):
+        return 0
+    return answered_mask(proof.reply.response) & (offered_mask(proof.reply.exchange.request) or 0)
+
+
+def _why_not(operation: Operation, proof: Proof) -> Untested:
+    if proof.gap and proof.gap.gap != "inconclusive":
+        return proof.gap.copy()
+    detail = proof.gap.reason if proof.gap else f"a lawful request to {operation.id} got {proof.outcome}."
+    return Untested("control-failed", f"The control failed: {detail}")

@@ -1,0 +1,114 @@
+"""Runs one case to its end, whatever happens, and gives its result."""
+
+import time
+import traceback
+from collections.abc import Callable
+
+from conformance.engine.case import CaseInfo, CaseOver, Untested
+from conformance.engine.conditions import provision
+from conformance.engine.reply import Step
+from conformance.engine.trial import Trial
+from conformance.errors import InputError
+from conformance.results.masking import Mask
+from conformance.results.model import CaseResult, ExchangeRecord, Verdict
+from conformance.results.records import exchange_record, finding_record, verdict_of
+from conformance.rules.rule import Finding
+
+
+def blank_result(info: CaseInfo, verdict: Verdict, reason: str | None = None) -> CaseResult:
+    return CaseResult(
+        id=info.id,
+        api=info.api,
+        operation=info.operation,
+        kind=info.kind,
+        title=info.title,
+        clause=info.clause,
+        row=info.row,
+        verdict=verdict,
+        reason=reason,
+    )
+
+
+def execute(info: CaseInfo, trial: Trial, body: Callable[[], object]) -> CaseResult:
+    mask = Mask([trial.target.settings.token])
+    result = blank_result(info, "pass")
+    result.started = time.time()
+    try:
+        try:
+            _check_needs(info, trial)
+            body()
+        finally:
+            trial.close()
+    except CaseOver:
+        # Stands only if the finding that ended the case is reported by a control instead.
+        result.verdict, result.gap, result.reason = (
+            "untested",
+            "control-failed",
+            "A step that it needs failed.",
+        )
+    except Untested as gap:
+        result.verdict, result.gap, result.condition = "untested", gap.gap, gap.condition
+        result.reason = mask.text(gap.reason)
+    except InputError as error:
+        result.verdict, result.reason = "error", mask.text(str(error))
+    except Exception as error:
+        result.verdict, result.reason = "error", mask.text(_describe(error))
+    _add_steps(result, trial, mask)
+    result.seconds = round(time.time() - result.started, 4)
+    return result
+
+
+def _check_needs(info: CaseInfo, trial: Trial) -> None:
+    api = trial.target.catalogue.api(info.api)
+    trial.allow_harm(info.destructive)
+    for condition in info.conditions:
+        provision(trial.target, condition, api)
+    trial.controls.require_features(api, info.features)
+
+
+def _add_steps(result: CaseResult, trial: Trial, mask: Mask) -> None:
+    for index, step in enumerate(trial.steps):
+        result.exchanges.append(_record(step, mask))
+        result.findings += (finding_record(finding, index, mask) for finding in own_findings(trial, step))
+    if result.verdict == "pass" and not trial.steps:
+        result.verdict, result.reason = "error", "The case sent no request."
+    if result.findings and result.verdict != "error":
+        result.verdict, result.condition = verdict_of(result.findings), None
+        if result.gap != "target-down":
+            result.gap = result.reason = None
+    tested = (step.operation.id for step in reversed(trial.steps) if step.role == "test")
+    result.operation = result.operation or next(tested, None)
+    result.requests = max(trial.requests, len(trial.steps))
+    result.leftovers = [mask.text(each) for each in trial.target.leftovers]
+    trial.target.leftovers.clear()
+
+
+def own_findings(trial: Trial, step: Step) -> list[Finding]:
+    findings = step.findings
+    if findings and step.role in ("setup", "cleanup"):
+        known = trial.controls.known_problems(step.operation)
+        return [finding for finding in findings if finding.problem not in known]
+    return findings
+
+
+def _record(step: Step, mask: Mask) -> ExchangeRecord:
+    draft, response = step.draft, step.exchange.response
+    is_rerouted = draft.method or draft.path or draft.base_path
+    record = exchange_record(
+        step.exchange,
+        mask,
+        role=step.role,
+        api=step.operation.api.name,
+        operation=None if is_rerouted else step.operation.id,
+    )
+    expectation = step.expectation
+    if expectation and expectation.answers and not (response and expectation.match(response)):
+        answer = expectation.answers[0]
+        record.expected_status = answer.status
+        record.expected_cause = answer.causes[0] if answer.causes and answer.cause_need == "shall" else None
+    return record
+
+
+def _describe(error: Exception) -> str:
+    frame = traceback.extract_tb(error.__traceback__)[-1]
+    return f"The suite failed with {error!r} in {frame.name}, line {frame.lineno}."

@@ -1,0 +1,30 @@
+"""Runs the suites through pytest, shielded from the user's own pytest configuration."""
+
+import os
+from pathlib import Path
+
+import pytest
+
+from conformance import suites
+
+_SUITES = Path(suites.__file__).parent
+
+
+def run_pytest(plugin: object, *arguments: str) -> int:
+    for name in ("PYTEST_ADDOPTS", "PYTEST_PLUGINS"):
+        os.environ.pop(name, None)
+    isolation = ["-c", os.devnull, f"--rootdir={_SUITES}", "--noconftest", "--disable-plugin-autoload"]
+    economy = ["--assert=plain", "--capture=no", "--import-mode=importlib"]
+    unused = [
+        "terminal",
+        "cacheprovider",
+        "logging",
+        "warnings",
+        "faulthandler",
+        "unraisableexception",
+        "threadexception",
+    ]
+    plugins = [
+        word for name in ("conformance.engine.plugin", *(f"no:{each}" for each in unused)) for word in ("-p", name)
+    ]
+    return pytest.main([str(_SUITES), *isolation, *economy, *plugins, *arguments], plugins=[plugin])

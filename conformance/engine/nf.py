@@ -1,0 +1,102 @@
+"""What a procedure talks to. It hides HTTP, set-up and clean-up."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from conformance.engine.case import CaseOver
+from conformance.engine.notifications import Subscriber
+from conformance.engine.reply import Reply
+from conformance.engine.trial import Trial
+from conformance.messages.draft import ABSENT, Draft, Place
+from conformance.messages.fixtures import fixtures_of
+from conformance.messages.identities import Mbs, Ue
+from conformance.rules import situations
+from conformance.spec.model import Api, Operation
+from conformance.spec.yaml_file import Json
+from conformance.target.resources import Resource
+
+
+class Nf:
+    """Operations are named by operationId, or by `apiName/operationId` outside the case's API."""
+
+    def __init__(self, trial: Trial, api: Api) -> None:
+        self.trial = trial
+        self._api = api
+
+    def call(self, operation: str, *resources: Resource, **changes: Json) -> Reply:
+        """Sends `draft(...)`."""
+        return self.send(self.draft(operation, *resources, **changes))
+
+    def create(self, operation: str, *resources: Resource, **changes: Json) -> Resource:
+        """Like `call`, for a step that has to succeed. What it creates is deleted when the case ends."""
+        reply = self.trial.send(self.draft(operation, *resources, **changes), "setup")
+        requirement = self.trial.requirement
+        what = f"a step towards this: {requirement.requirement}"
+        if not reply.meets(situations.accepted(reply.operation, what)) or reply.resource is None:
+            raise CaseOver
+        return reply.resource
+
+    def send(self, draft: Draft) -> Reply:
+        return self.trial.send(draft)
+
+    def draft(
+        self,
+        operation: str,
+        *resources: Resource,
+        fixture: str | None = None,
+        body: Json = ABSENT,
+        at: Mapping[str, Json] | None = None,
+        **attributes: Json,
+    ) -> Draft:
+        """A fixture that the NF accepts, aimed at `resources`, with changes.
+
+        `body` replaces the fixture's body, `at` sets places such as `/a/b` or `?name`, and `attributes`
+        set the body's top-level members. ABSENT removes one, and placeholders are filled in. For an
+        operation without a body, `attributes` are the whole query, with `_` for `-`, and nothing is set up.
+        """
+        target = self.operation(operation)
+        name = self.trial.controls.working_fixture(target, fixture)
+        if attributes and not target.request and not target.variables:
+            draft = Draft(target)
+        else:
+            draft = self.trial.prepare(target, name, resources)
+        if not target.request and attributes:
+            draft = replace(draft, query={})
+        places = {Place("body"): body} if body is not ABSENT else {}
+        places |= {_place_of(target, key): value for key, value in attributes.items()}
+        places |= {Place.parse(text): value for text, value in (at or {}).items()}
+        for place, value in places.items():
+            draft = draft.put(place, self.trial.values(target.api).render(value))
+        return draft
+
+    def draft_unknown(self, operation: str, fixture: str | None = None) -> Draft:
+        """A fixture with nothing set up or provided, for an NF that can only answer it with an error."""
+        target = self.operation(operation)
+        return self.trial.prepare_unknown(target, fixture or next(iter(fixtures_of(target).fixtures)))
+
+    def operation(self, name: str) -> Operation:
+        return self.trial.target.catalogue.operation(name, self._api)
+
+    def value(self, placeholder: str) -> Json:
+        """What `${placeholder}` stands for in this case, such as `lab.dnn` or `mbs.tmgi`."""
+        return self.trial.values(self._api)[placeholder]
+
+    def another_ue(self) -> Ue:
+        return Ue(self.trial.target.numbers)
+
+    def another_mbs(self) -> Mbs:
+        return Mbs(self.trial.target.numbers, self.value("lab.plmn"))
+
+    def enter(self, condition: str) -> None:
+        self.trial.enter(condition, self._api)
+
+    def subscriber(self, operation: str, callback: str | None = None, *, new_uri: bool = False) -> Subscriber:
+        """Receives what `operation` subscribes to, at `${callback.uri}` or at a new URI."""
+        inbox = self.trial.open_inbox() if new_uri else self.trial.callback.inbox
+        return Subscriber(self.trial, self.operation(operation), callback, inbox)
+
+
+def _place_of(operation: Operation, key: str) -> Place:
+    if operation.request:
+        return Place("body", (key,))
+    return Place("query", (key if key in operation.query else key.replace("_", "-"),))

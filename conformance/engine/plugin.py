@@ -1,0 +1,125 @@
+"""The pytest plugin: options, fixtures, and the roles of each process."""
+
+from collections.abc import Callable
+from typing import Any
+
+import pytest
+
+from conformance.engine.collection import INFO, Collection, is_case
+from conformance.engine.executor import TRIAL, Executor
+from conformance.engine.nf import Nf
+from conformance.engine.run import Run, rerun_command
+from conformance.engine.trial import Trial
+from conformance.errors import InputError
+from conformance.messages.identities import Ue
+from conformance.options import RUN_OPTIONS
+from conformance.report.terminal import summary_text
+from conformance.results.problems import ExitCode, exit_code
+from conformance.target.settings import Settings, settings_from
+from conformance.target.target import Target
+
+_HANDOVER = "sbi_conformance"
+_OWN_RUN = pytest.StashKey[Run]()
+_SUMMARY = pytest.StashKey[str]()
+
+
+def pytest_addoption(parser: pytest.Parser) -> None:
+    group = parser.getgroup("sbi-conformance")
+    group.addoption("--nf-url", metavar="URL", help="The apiRoot of the NF under test.")
+    for option in RUN_OPTIONS:
+        details: dict[str, Any] = {"action": "store_true"}
+        if option.kind is not bool:
+            details = {
+                "action": "append" if option.multiple else "store",
+                "type": option.kind,
+                "metavar": option.metavar,
+            }
+        group.addoption(option.pytest_flag, dest=f"nf_{option.key}", help=option.help, **details)
+
+
+def pytest_configure(config: pytest.Config) -> None:
+    config.addinivalue_line("markers", "for_each: a case that is generated for each operation")
+    config.addinivalue_line("markers", "requirement: a procedure case, with its clause")
+    if handover := getattr(config, "workerinput", {}).get(_HANDOVER):
+        worker = config.workerinput  # type: ignore[attr-defined]
+        index = int(worker["workerid"].removeprefix("gw"))
+        target = Target(Settings.model_validate_json(handover["settings"]), index, worker["workercount"])
+        _run_cases_here(config, target, handover["apis"])
+    elif run := _given_run(config) or _run_from_options(config):
+        _run_cases_here(config, run.target, run.apis)
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_configure_node(node: Any) -> None:
+    if run := _given_run(node.config):
+        node.workerinput[_HANDOVER] = {"settings": run.settings.model_dump_json(), "apis": run.apis}
+
+
+def pytest_runtest_setup(item: pytest.Item) -> None:
+    if is_case(item) and INFO not in item.stash:
+        pytest.skip("Give the NF's apiRoot with --nf-url.")
+
+
+def pytest_sessionfinish(session: pytest.Session) -> None:
+    run = session.config.stash.get(_OWN_RUN, None)
+    if run and not session.config.option.collectonly:
+        results = run.finish()
+        session.config.stash[_SUMMARY] = summary_text(results, run.settings.out)
+        # A test that is not a case may have failed too.
+        session.exitstatus = exit_code(results) or (ExitCode.FAILED if session.testsfailed else ExitCode.PASSED)
+
+
+def pytest_terminal_summary(terminalreporter: pytest.TerminalReporter, config: pytest.Config) -> None:
+    terminalreporter.write(config.stash.get(_SUMMARY, ""))
+
+
+@pytest.fixture
+def trial(request: pytest.FixtureRequest) -> Trial:
+    found: Trial = request.node.stash[TRIAL]
+    return found
+
+
+@pytest.fixture
+def ue(trial: Trial, request: pytest.FixtureRequest) -> Ue:
+    """The subscriber that the case's fixtures use."""
+    found: Ue = trial.values(trial.target.catalogue.api(request.node.stash[INFO].api))["ue"]
+    return found
+
+
+def _nf_fixture(name: str) -> Callable[..., Nf]:
+    @pytest.fixture(name=name)
+    def nf(trial: Trial, request: pytest.FixtureRequest) -> Nf:
+        return Nf(trial, trial.target.catalogue.api(request.node.stash[INFO].api))
+
+    return nf
+
+
+amf, bsf, mbsmf, mbsf, mbstf = map(_nf_fixture, ("amf", "bsf", "mbsmf", "mbsf", "mbstf"))
+
+
+def _given_run(config: pytest.Config) -> Run | None:
+    return next((each for each in config.pluginmanager.get_plugins() if isinstance(each, Run)), None)
+
+
+def _run_from_options(config: pytest.Config) -> Run | None:
+    options = {option.key: config.getoption(f"nf_{option.key}") for option in RUN_OPTIONS}
+    if not (config.getoption("nf_url") or options["profile"]):
+        return None
+    try:
+        settings = settings_from(config.getoption("nf_url"), options)
+        run = Run(settings, rerun_command(settings, ["run", settings.url]))
+        run.start()
+    except InputError as error:
+        pytest.exit(str(error), ExitCode.USAGE)
+    if run.obstacle:
+        run.finish()
+        pytest.exit(run.obstacle, ExitCode.NO_VERDICT)
+    config.pluginmanager.register(run)
+    config.stash[_OWN_RUN] = run
+    return run
+
+
+def _run_cases_here(config: pytest.Config, target: Target, apis: list[str]) -> None:
+    settings = target.settings
+    config.pluginmanager.register(Collection(target.catalogue, apis, settings.case, drawn=settings.examples > 0))
+    config.pluginmanager.register(Executor(target))

@@ -1,0 +1,136 @@
+"""One exchange of a case, with what was expected of it and what was found."""
+
+from __future__ import annotations
+
+import json
+from typing import Self
+
+from conformance.engine.case import CaseOver, Untested
+from conformance.messages.draft import ABSENT, Draft, Place
+from conformance.results.model import Role
+from conformance.rules import procedure
+from conformance.rules.diversions import diversion
+from conformance.rules.expectation import Answer, CauseNeed, Expectation, cause_of
+from conformance.rules.judge import judge
+from conformance.rules.rule import Finding, Level, Rule
+from conformance.spec.yaml_file import Json
+from conformance.target.resources import Resource
+from conformance.wire.exchange import Exchange, Message, Response
+
+
+class Step:
+    """Something that the NF sent. `requirement` is the rule of the procedure that is running."""
+
+    def __init__(self, draft: Draft, exchange: Exchange, role: Role, requirement: Rule) -> None:
+        self.draft = draft
+        self.operation = draft.operation
+        self.exchange = exchange
+        self.role = role
+        self.expectation: Expectation | None = None
+        self.noted: list[Finding] = []
+        self._requirement = requirement
+
+    @property
+    def message(self) -> Message:
+        return self.exchange.request
+
+    @property
+    def findings(self) -> list[Finding]:
+        return self.noted
+
+    @property
+    def json(self) -> Json:
+        return self.message.json
+
+    def get(self, pointer: str) -> Json:
+        """The value at a JSON Pointer, or ABSENT."""
+        return Draft(self.operation, body=self.json).get(Place.parse(pointer or "/"))
+
+    def value(self, pointer: str) -> Json:
+        """The value at a JSON Pointer. Without one the requirement is broken and the case ends."""
+        found = self.get(pointer)
+        if not self.check(found is not ABSENT, f"a value at {pointer}", "absent", pointer):
+            raise CaseOver
+        return found
+
+    def expect_json(self, expected: Json, at: str = "") -> Self:
+        """The body holds `expected` at the pointer `at`, besides whatever else. ABSENT: nothing is there."""
+        actual = self.get(at)
+        where = f"{at}: " if at else ""
+        self.check(procedure.contains(actual, expected), where + _show(expected), where + _show(actual), at)
+        return self
+
+    def check(self, holds: bool, expected: str, actual: str, at: str = "") -> bool:
+        """Notes the procedure's requirement as broken unless `holds`."""
+        if not holds:
+            title = f"Not met: {self._requirement.requirement}"
+            self.noted.append(self._requirement.broken(title, expected, actual, f"body:{at}"))
+        return holds
+
+
+class Reply(Step):
+    """The NF's answer to a request of ours."""
+
+    resource: Resource | None = None
+    # Replaces the finding for silence when the NF turned out to have died.
+    crash: Finding | None = None
+    _judged: tuple[Expectation | None, list[Finding]] | None = None
+
+    @property
+    def response(self) -> Response:
+        if self.exchange.response is None:
+            raise CaseOver
+        return self.exchange.response
+
+    @property
+    def message(self) -> Message:
+        return self.response
+
+    @property
+    def status(self) -> int:
+        return self.response.status
+
+    @property
+    def cause(self) -> str | None:
+        return cause_of(self.response)
+
+    @property
+    def succeeded(self) -> bool:
+        return self.exchange.response is not None and self.status in self.operation.success_statuses
+
+    @property
+    def findings(self) -> list[Finding]:
+        if self.crash and self.exchange.response is None:
+            return [self.crash]
+        if self._judged is None or self._judged[0] is not self.expectation:
+            self._judged = self.expectation, judge(self.operation, self.exchange, self.expectation)
+        return [*filter(None, [self.crash]), *self._judged[1], *self.noted]
+
+    def meets(self, expectation: Expectation) -> bool:
+        """Holds the answer to `expectation`. A lawful answer that is beside the point ends the case."""
+        self.expectation = expectation
+        if reason := diversion(self.operation, self.response, expectation):
+            raise Untested("inconclusive", reason)
+        return expectation.match(self.response) is not None
+
+    def expect(self, *statuses: int, cause: str | None = None, cause_level: Level | None = None) -> Self:
+        """Ends the case unless the status is one of these; with none given, a listed success.
+
+        `cause` is required as firmly as the procedure's requirement, or as `cause_level` says.
+        """
+        rule = procedure.STATUS.under(
+            self._requirement.clause, level=self._requirement.level, requirement=self._requirement.requirement
+        )
+        wanted = statuses or self.operation.success_statuses
+        need: CauseNeed = "shall" if (cause_level or rule.level) is Level.SHALL else "should"
+        answers = tuple(Answer(each, (cause,) if cause else (), need, clause=rule.clause) for each in wanted)
+        title = f"{self.operation.id} answers {{status}} in place of {' or '.join(map(str, answers))}"
+        # An error or an empty answer says by itself what was asked; a withheld success does not.
+        title += f": {rule.requirement}" if wanted[0] in (200, 201, 202) else ""
+        if not self.meets(Expectation(rule, "", answers, title=title, lawful_request=max(wanted) < 300)):
+            raise CaseOver
+        return self
+
+
+def _show(value: Json) -> str:
+    return "absent" if value is ABSENT else json.dumps(value, ensure_ascii=False)

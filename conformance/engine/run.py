@@ -1,0 +1,153 @@
+"""A whole run, in the process that coordinates it: checks first, then the results."""
+
+from datetime import UTC, datetime
+
+import pytest
+import yaml
+
+from conformance import __version__
+from conformance.engine.case import CaseInfo
+from conformance.engine.collection import INFO
+from conformance.engine.execution import blank_result
+from conformance.engine.executor import RESULT_ATTRIBUTE
+from conformance.errors import InputError
+from conformance.report.files import prepare_folder, write_reports
+from conformance.report.progress import Progress
+from conformance.results.model import CaseResult, ConditionRecord, Results, SpecRecord, TargetRecord, Tool
+from conformance.results.rows import rows_of
+from conformance.spec.model import Api, described_version
+from conformance.target.detection import served_apis
+from conformance.target.settings import Settings
+from conformance.target.target import Target
+
+
+class Run:
+    """Also a pytest plugin, which gathers the results of all workers."""
+
+    def __init__(self, settings: Settings, command: list[str], progress: Progress | None = None) -> None:
+        self.settings = settings
+        self.target = Target(settings)
+        self.apis = self.target.catalogue.select(settings.nf, settings.api)
+        # Why the run cannot start or did not finish.
+        self.obstacle: str | None = None
+        self._command = command
+        self._progress = progress
+        self._started = datetime.now(UTC)
+        self._planned: list[CaseInfo] = []
+        self._results: dict[str, CaseResult] = {}
+
+    def start(self) -> None:
+        """Raises InputError for what the user can fix, and sets `obstacle` if the NF is not there."""
+        for name in self.apis:
+            self.target.catalogue.api(name)
+        prepare_folder(self.settings.out)
+        if failure := self.target.check_health():
+            self.obstacle = f"Cannot test {self.settings.url}: {failure.detail}. Check the URL and the NF."
+            return
+        self.apis = self.apis or served_apis(self.target)
+        if not self.apis:
+            self.obstacle = f"No known API was recognised at {self.settings.url}. Name the NF with --nf."
+
+    def pytest_collection_finish(self, session: pytest.Session) -> None:
+        self._planned = [item.stash[INFO] for item in session.items if INFO in item.stash]
+        if self._progress and self._planned:
+            self._progress.begin(len(self._planned))
+
+    @pytest.hookimpl(optionalhook=True)
+    def pytest_xdist_node_collection_finished(self, ids: list[str]) -> None:
+        if self._progress:
+            self._progress.begin(len(ids))
+
+    def pytest_collectreport(self, report: pytest.CollectReport) -> None:
+        if report.failed:
+            self.obstacle = f"The cases of {report.nodeid} could not be made: {report.longreprtext.splitlines()[-1]}"
+
+    def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
+        if text := vars(report).pop(RESULT_ATTRIBUTE, None):
+            result = CaseResult.model_validate_json(text)
+            self._results[result.id] = result
+            if self._progress:
+                self._progress.advance(result)
+
+    def pytest_keyboard_interrupt(self) -> None:
+        self.obstacle = self.obstacle or "The run was interrupted."
+
+    def check_selection(self) -> None:
+        if self.settings.case and not (self._results or self._planned or self.obstacle):
+            raise InputError(
+                f"No case matches {' or '.join(self.settings.case)}. Try a wider pattern, such as '*Create*'."
+            )
+
+    def finish(self) -> Results:
+        if self._progress:
+            self._progress.end()
+        self.target.close()
+        results = self._assemble()
+        write_reports(results, self.settings.out)
+        return results
+
+    def _assemble(self) -> Results:
+        skipped = [info for info in self._planned if info.id not in self._results]
+        cases = [
+            *self._results.values(),
+            *(blank_result(info, "untested", "The run ended first.") for info in skipped),
+        ]
+        apis = [self.target.catalogue.api(name) for name in self.apis]
+        went_down = any(case.gap == "target-down" for case in cases)
+        reason = self.obstacle or ("The NF went down." if went_down else "The run ended early." if skipped else None)
+        return Results(
+            complete=reason is None,
+            reason=reason,
+            tool=Tool(name="sbi-conformance", version=__version__),
+            target=TargetRecord(url=self.settings.url, protocol="HTTP/1.1" if self.settings.http1 else "HTTP/2"),
+            specs=[_spec_record(api) for api in apis],
+            seed=self.settings.seed,
+            strict=self.settings.strict,
+            started=self._started,
+            finished=datetime.now(UTC),
+            command=self._command,
+            cases=cases,
+            rows=[row for api in apis for row in rows_of(api, cases)],
+            conditions=self._conditions(cases),
+        )
+
+    def _conditions(self, cases: list[CaseResult]) -> list[ConditionRecord]:
+        catalogue = self.target.catalogue
+        records = []
+        for name, api in {case.condition: case.api for case in cases if case.condition}.items():
+            need = catalogue.condition(name, catalogue.api(api))
+            example = {"values": need.values} if need.values else {"url": "http://192.0.2.2:7777"}
+            lines = yaml.safe_dump({"conditions": {name: example}}, sort_keys=False)
+            if not need.values:
+                lines += "    # or: enter: [program, argument] and leave: [program, argument]\n"
+            records.append(ConditionRecord(name=name, description=need.description, profile_lines=lines))
+        return records
+
+
+def rerun_command(settings: Settings, subcommand: list[str]) -> list[str]:
+    """What repeats the run. The token is left out, since this is written to the results."""
+    repeated: list[tuple[str, tuple[object, ...]]] = [
+        ("--nf", settings.nf),
+        ("--api", settings.api),
+        ("--specs", settings.specs),
+    ]
+    repeated += [("--profile", (settings.profile_path,) if settings.profile_path else ())]
+    words = ["sbi-conformance", *subcommand]
+    words += [str(word) for flag, values in repeated for value in values for word in (flag, value)]
+    for name in ("examples", "timeout"):
+        if getattr(settings, name) != Settings.model_fields[name].default:
+            words += [f"--{name}", f"{getattr(settings, name):g}"]
+    words += [f"--{name}" for name in ("destructive", "http1", "strict") if getattr(settings, name)]
+    return [*words, "--seed", str(settings.seed)]
+
+
+def _spec_record(api: Api) -> SpecRecord:
+    return SpecRecord(
+        api=api.name,
+        nf=api.nf,
+        spec=api.tables.spec,
+        description_version=described_version(api.document),
+        tables_version=api.tables.version,
+        source=api.source,
+        notes=api.notes,
+    )

@@ -1,0 +1,60 @@
+"""Notes what a request created or removed, whether or not it was meant to."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from conformance.engine.reply import Reply
+from conformance.messages.draft import Draft
+from conformance.messages.fixtures import fixtures_of
+from conformance.messages.placeholders import UnknownPlaceholder
+from conformance.rules.location import ResourceUri, created_uri
+from conformance.target.resources import Resource
+
+if TYPE_CHECKING:
+    from conformance.engine.trial import Trial
+
+
+def track(trial: Trial, reply: Reply) -> None:
+    request, response, operation = reply.exchange.request, reply.exchange.response, reply.operation
+    if response is None or response.status >= 300:
+        return
+    for resource in trial.resources:
+        if resource.removal and _removes(reply.draft, resource.removal):
+            resource.removal = None
+    asked_root = reply.draft.api_root or trial.target.settings.url
+    if request.url.partition(operation.api.base_path)[1]:
+        asked_root = request.url.partition(operation.api.base_path)[0]
+    resource = reply.resource = Resource(operation, asked_root, reply.draft.body, response.json)
+    uri = created_uri(operation, request, response) if request.method == operation.method else None
+    if uri:
+        resource.variables = uri.variables
+        # An NF behind a proxy names its own address. The path is still good at the user's origin.
+        resource.api_root = uri.api_root if trial.target.client.may_reach(uri.api_root) else asked_root
+    elif response.status != 201:
+        resource.variables = reply.draft.variables
+    resource.removal = _removal(trial, resource, uri)
+    trial.resources.append(resource)
+    if response.status == 201 and resource.removal is None:
+        trial.target.leftovers.append(f"what {request.method} {request.url} created: its URI is not known")
+
+
+def _removal(trial: Trial, resource: Resource, uri: ResourceUri | None) -> Draft | None:
+    api = resource.operation.api
+    if undo := fixtures_of(resource.operation).undo:
+        try:
+            draft = undo.draft(api.operations[undo.operation], trial.values(api).with_roots({"created": resource}))
+        except UnknownPlaceholder:
+            return None
+        draft = replace(draft, variables={**resource.variables, **draft.variables}, api_root=resource.api_root)
+        return draft if set(draft.operation.variables) <= set(draft.variables) else None
+    deleters = (each for each in api.operations_at(uri.path) if each.method == "DELETE") if uri else ()
+    return next((Draft(each, resource.variables, api_root=resource.api_root) for each in deleters), None)
+
+
+def _removes(sent: Draft, removal: Draft) -> bool:
+    same_resource = sent.variables == removal.variables and all(
+        sent.query.get(k) == v for k, v in removal.query.items()
+    )
+    return sent.operation is removal.operation and sent.method is None and same_resource

@@ -1,0 +1,1 @@
+"""Conforming NFs, written from the specifications independently of the rules."""

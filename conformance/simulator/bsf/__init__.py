@@ -1,0 +1,1 @@
+"""A BSF as TS 29.521 describes it."""

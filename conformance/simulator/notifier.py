@@ -1,0 +1,44 @@
+"""Sends the simulated NFs' notifications, in order for each callback URI."""
+
+import asyncio
+import contextlib
+import json
+from functools import cached_property
+
+import httpx
+
+from conformance.spec.yaml_file import Json
+
+_PATIENCE = 5.0
+
+
+class Notifier:
+    def __init__(self) -> None:
+        self._latest: dict[str, asyncio.Task[None]] = {}
+
+    @cached_property
+    def _client(self) -> httpx.AsyncClient:
+        # 307 and 308 are followed, as a producer has to.
+        return httpx.AsyncClient(
+            http1=False,
+            http2=True,
+            trust_env=False,
+            timeout=_PATIENCE,
+            follow_redirects=True,
+            max_redirects=3,
+        )
+
+    def notify(self, uri: str, body: Json) -> None:
+        self.post(uri, "application/json", json.dumps(body).encode())
+
+    def post(self, uri: str, media_type: str, content: bytes) -> None:
+        self._latest[uri] = asyncio.create_task(self._post(uri, media_type, content, self._latest.get(uri)))
+
+    async def _post(self, uri: str, media_type: str, content: bytes, previous: asyncio.Task[None] | None) -> None:
+        if previous:
+            await previous
+        # A consumer that cannot be reached is not the producer's problem.
+        with contextlib.suppress(httpx.HTTPError, httpx.InvalidURL, OSError):
+            await self._client.post(uri, content=content, headers={"content-type": media_type})
+        if self._latest[uri] is asyncio.current_task():
+            del self._latest[uri]

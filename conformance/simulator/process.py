@@ -1,0 +1,25 @@
+"""Starts the simulator in a process of its own, so that it has a core to itself."""
+
+import contextlib
+import subprocess
+import sys
+from collections.abc import Iterator, Sequence
+
+from conformance.errors import InputError
+
+
+@contextlib.contextmanager
+def running_simulator(arguments: Sequence[str] = ()) -> Iterator[str]:
+    """Yields its URL. `arguments` are those of `simulate`."""
+    command = [sys.executable, "-P", "-m", "conformance", "simulate", "--port", "0", "--until-eof", *arguments]
+    # In a session of its own, so that Ctrl-C leaves it there for the clean-up.
+    with subprocess.Popen(
+        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, start_new_session=True
+    ) as process:
+        try:
+            announcement = process.stdout.readline() if process.stdout else ""
+            if not announcement:
+                raise InputError("The simulator did not start; see its message above.")
+            yield announcement.split()[-1]
+        finally:
+            process.kill()

@@ -1,0 +1,94 @@
+"""What the simulated NFs are built from."""
+
+import copy
+import secrets
+from collections.abc import Callable, Iterator
+from typing import Any, ClassVar, Generic, TypeVar
+
+from conformance.simulator.messages import Answer, Call, Refusal
+from conformance.simulator.notifier import Notifier
+from conformance.spec.yaml_file import Json
+
+Handler = Callable[[Call], Answer]
+MethodT = TypeVar("MethodT", bound=Callable[[Any, Call], Answer])
+ItemT = TypeVar("ItemT")
+
+
+def handles(operation_id: str) -> Callable[[MethodT], MethodT]:
+    def mark(method: MethodT) -> MethodT:
+        method.operation_id = operation_id  # type: ignore[attr-defined]
+        return method
+
+    return mark
+
+
+class Context:
+    """What the services of one simulator have in common."""
+
+    def __init__(self) -> None:
+        self.notifier = Notifier()
+
+
+class Service:
+    """Some or all operations of one API, as methods marked with `handles`."""
+
+    api: ClassVar[str]
+    # The optional features that it has, as a bit mask.
+    features: ClassVar[int] = 0
+
+    def __init__(self, context: Context) -> None:
+        self.context = context
+
+    def handlers(self) -> dict[str, Handler]:
+        methods = (getattr(self, name) for name in dir(type(self)))
+        return {method.operation_id: method for method in methods if hasattr(method, "operation_id")}
+
+    def common_features(self, offer: str | None) -> int:
+        return int(offer or "0", 16) & self.features
+
+
+class Store(Generic[ItemT]):
+    """The resources of one collection."""
+
+    def __init__(self, path: str, unknown_cause: str | None = None) -> None:
+        self._path = path
+        self._unknown_cause = unknown_cause
+        self.items: dict[str, ItemT] = {}
+
+    def __iter__(self) -> Iterator[ItemT]:
+        return iter(list(self.items.values()))
+
+    def __getitem__(self, key: str) -> ItemT:
+        if key not in self.items:
+            raise Refusal(404, self._unknown_cause)
+        return self.items[key]
+
+    def add(self, item: ItemT) -> str:
+        key = "r" + secrets.token_hex(6)
+        self.items[key] = item
+        return key
+
+    def replace(self, key: str, item: ItemT) -> None:
+        self[key]
+        self.items[key] = item
+
+    def remove(self, key: str) -> ItemT:
+        item = self[key]
+        del self.items[key]
+        return item
+
+    def created(self, call: Call, key: str, body: Json) -> Answer:
+        return Answer(201, body, {"location": f"{call.api_uri}{self._path.format(**call.variables)}/{key}"})
+
+
+def merge_patch(target: Json, patch: Json) -> Json:
+    """RFC 7396."""
+    if not isinstance(patch, dict):
+        return copy.deepcopy(patch)
+    merged = dict(target) if isinstance(target, dict) else {}
+    for name, value in patch.items():
+        if value is None:
+            merged.pop(name, None)
+        else:
+            merged[name] = merge_patch(merged.get(name), value)
+    return merged

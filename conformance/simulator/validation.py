@@ -1,0 +1,106 @@
+"""Checks and decodes a request with openapi-core: a second opinion on what the suite calls valid."""
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+from urllib.parse import parse_qsl
+
+from jsonschema_path import SchemaPath
+from openapi_core.datatypes import RequestParameters
+from openapi_core.validation.request.exceptions import MissingRequiredParameter, ParameterValidationError
+from openapi_core.validation.request.validators import V30RequestParametersValidator
+from openapi_core.validation.schemas import oas30_write_schema_validators_factory
+from openapi_core.validation.schemas.exceptions import InvalidSchemaValue
+from werkzeug.datastructures import ImmutableMultiDict
+
+from conformance.simulator.messages import Refusal
+from conformance.spec.model import Operation
+from conformance.spec.schema import Schema
+from conformance.spec.yaml_file import Json
+
+
+@dataclass
+class _QueryRequest:
+    """openapi-core's view of a request that has only a query."""
+
+    parameters: RequestParameters
+    host_url: str = "http://nf"
+    path: str = "/"
+    method: str = "get"
+    body: None = None
+    content_type: str = ""
+
+
+def decode_query(operation: Operation, query: str) -> dict[str, Json]:
+    if not operation.query:
+        return {}
+    fields: ImmutableMultiDict[str, str] = ImmutableMultiDict(parse_qsl(query, keep_blank_values=True))
+    request: Any = _QueryRequest(RequestParameters(query=fields))
+    for error in _query_validator(operation).iter_errors(request):
+        for each in getattr(error, "errors", [error]):
+            if isinstance(each, MissingRequiredParameter):
+                raise Refusal(400, "MANDATORY_QUERY_PARAM_MISSING", f"query: {each.name}")
+            if isinstance(each, ParameterValidationError):
+                presence = "MANDATORY" if operation.query[each.name].required else "OPTIONAL"
+                raise Refusal(400, f"{presence}_QUERY_PARAM_INCORRECT", f"query: {each.name}")
+        raise Refusal(400, "INVALID_MSG_FORMAT")
+    return {
+        name: json.loads(fields[name]) if parameter.holds_json else fields[name]
+        for name, parameter in operation.query.items()
+        if name in fields
+    }
+
+
+def parse_json(data: bytes) -> Json:
+    def unique(pairs: list[tuple[str, Json]]) -> dict[str, Json]:
+        if len(dict(pairs)) < len(pairs):
+            raise ValueError
+        return dict(pairs)
+
+    try:
+        return json.loads(data.decode(), object_pairs_hook=unique)
+    except (ValueError, RecursionError):
+        raise Refusal(400, "INVALID_MSG_FORMAT") from None
+
+
+def check_value(operation: Operation, schema: Schema, value: Json) -> None:
+    """Raises the 400 that TS 29.500 gives for the first thing that is wrong with a body."""
+    try:
+        _value_validator(operation, schema).validate(value)
+    except InvalidSchemaValue as invalid:
+        error: Any = next(iter(invalid.schema_errors))
+        path = list(error.absolute_path)
+        pointer = "".join(f"/{token}" for token in path)
+        if missing := list(_missing_names(error)):
+            raise Refusal(400, "MANDATORY_IE_MISSING", *(f"{pointer}/{name}" for name in missing)) from None
+        if not path:
+            raise Refusal(400, "INVALID_MSG_FORMAT") from None
+        presence = "MANDATORY" if path[0] in schema.required else "OPTIONAL"
+        raise Refusal(400, f"{presence}_IE_INCORRECT", pointer) from None
+
+
+def _missing_names(error: Any) -> Iterator[str]:
+    if error.validator == "required":
+        yield from re.findall(r"^'(.*)' is a required", error.message)
+    elif error.context and all(each.validator == "required" and not each.path for each in error.context):
+        yield from (name for each in error.context for name in _missing_names(each))
+
+
+def _spec(operation: Operation, **members: Json) -> SchemaPath:
+    document = operation.api.document
+    return SchemaPath.from_dict({"openapi": "3.0.0", "components": document["components"], **members})
+
+
+@cache
+def _query_validator(operation: Operation) -> V30RequestParametersValidator:
+    parameters = [node for node in operation.parameter_nodes if node.get("in") == "query"]
+    return V30RequestParametersValidator(_spec(operation, paths={"/": {"get": {"parameters": parameters}}}))
+
+
+@cache
+def _value_validator(operation: Operation, schema: Schema) -> Any:
+    spec = _spec(operation, body=schema.node)
+    return oas30_write_schema_validators_factory.create(spec, spec / "body")

@@ -1,0 +1,1 @@
+"""Cases from the clauses that describe an NF's behaviour."""

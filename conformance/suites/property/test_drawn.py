@@ -1,0 +1,27 @@
+"""A few drawn attributes laid over a request that works."""
+
+from collections.abc import Iterator
+
+from conformance.engine.case import Stage, Variant, for_each, variant
+from conformance.engine.comparison import harm_of
+from conformance.engine.trial import Trial
+from conformance.messages.attributes import attributes_of
+from conformance.rules import situations
+from conformance.spec.model import Operation
+
+
+def properties(operation: Operation) -> Iterator[Variant[bool]]:
+    if any(each.place.path and not each.pinned for each in attributes_of(operation)):
+        for name, title, rule, valid in (
+            ("valid", "Requests with drawn valid values get an orderly answer.", situations.DISORDERLY, True),
+            ("invalid", "Requests with a drawn invalid value are refused.", situations.INVALID, False),
+        ):
+            yield variant(operation, f"drawn/{name}", title, rule, Stage.DRAWN, valid, destructive=harm_of(operation))
+
+
+@for_each(properties)
+def test_drawn_values(trial: Trial, case: Variant[bool]) -> None:
+    # Imported late: Hypothesis and Schemathesis are slow to load, and many runs leave these cases out.
+    from conformance.engine.exploration import explore
+
+    explore(trial, case.operation, case.info.id, valid=case.subject)

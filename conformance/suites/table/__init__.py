@@ -1,0 +1,1 @@
+"""Cases that apply one row of a table to each operation that it fits."""

@@ -1,0 +1,27 @@
+"""What the run created on the NF, and so has to delete."""
+
+from dataclasses import dataclass, field
+
+from conformance.messages.draft import Draft
+from conformance.spec.model import Operation
+from conformance.spec.yaml_file import Json
+
+
+@dataclass(eq=False)
+class Resource:
+    """The outcome of an operation. A fixture that is `given` it reads `id`, `body` and `request`."""
+
+    operation: Operation
+    api_root: str
+    request: Json
+    body: Json
+    variables: dict[str, str] = field(default_factory=dict)
+    # The request that removes it, until it is gone.
+    removal: Draft | None = None
+
+    @property
+    def id(self) -> str:
+        """The last variable of its URI."""
+        if not self.variables:
+            raise AttributeError("id")
+        return list(self.variables.values())[-1]
