@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 from conformance import __version__
+from conformance.cli.list_cases import list_cases
 from conformance.cli.run import demo, run
 from conformance.cli.simulate import simulate
 from conformance.errors import InputError
@@ -34,5 +35,5 @@ def main() -> None:
     """
 
 
-for _command in (demo, run, simulate):
+for _command in (demo, run, simulate, list_cases):
     main.add_command(_command)

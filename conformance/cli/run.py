@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from conformance.cli.run_options import run_options
+from conformance.cli.run_options import run_options, simulator_options
 
 if TYPE_CHECKING:
     from conformance.target.settings import Settings
@@ -26,13 +26,18 @@ def run(url: str | None, **options: Any) -> None:
 
 @click.command()
 @run_options()
-def demo(**options: Any) -> None:
+@simulator_options
+def demo(fault: tuple[str, ...], terse: bool, **options: Any) -> None:
     """Start the simulator, test it and write the reports."""
     from conformance.simulator.process import running_simulator
+    from conformance.target.demo_profile import demo_profile
     from conformance.target.settings import settings_from
 
-    with running_simulator([f"--specs={path}" for path in options["specs"]]) as url:
-        code = _test(settings_from(url, options), ["demo"])
+    behaviour = [*(f"--fault={name}" for name in fault), *(["--terse"] if terse else [])]
+    with running_simulator([*behaviour, *(f"--specs={path}" for path in options["specs"])]) as url:
+        # The simulator is ours alone, so nothing can hurt another user.
+        settings = settings_from(url, options | {"destructive": True}, demo_profile())
+        code = _test(settings, ["demo", *behaviour])
     sys.exit(code)
 
 

@@ -28,3 +28,9 @@ def run_options(*names: str) -> Callable[[CommandT], CommandT]:
         return command
 
     return decorate
+
+
+def simulator_options(command: CommandT) -> CommandT:
+    fault = click.option("--fault", multiple=True, metavar="NAME", help="Switch on a misbehaviour of the simulator.")
+    terse = click.option("--terse", is_flag=True, help="Make the simulator give the other permitted answers.")
+    return fault(terse(command))

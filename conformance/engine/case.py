@@ -42,6 +42,8 @@ class CaseInfo:
     features: tuple[str, ...] = ()
     conditions: tuple[str, ...] = ()
     destructive: str | None = None
+    # A condition without which the case gets no further than a lawful error.
+    helped_by: str | None = None
     # The status and cause that the case exists to exercise.
     row: tuple[int, str | None] | None = None
 
@@ -77,7 +79,9 @@ def variant(
     operation: Operation, name: str, title: str, rule: Rule, stage: Stage, subject: SubjectT, **declared: Any
 ) -> Variant[SubjectT]:
     """`declared` are further fields of CaseInfo."""
+    features = (*filter(None, [operation.prose.feature]), *declared.pop("features", ()))
     info = CaseInfo(
+        features=tuple(dict.fromkeys(features)),
         id=f"{operation.api.name}/{operation.id.replace(' ', '')}/{name}",
         api=operation.api.name,
         operation=operation.id,

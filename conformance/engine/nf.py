@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from conformance.engine.case import CaseOver
+from conformance.engine.case import CaseOver, Untested
 from conformance.engine.notifications import Subscriber
 from conformance.engine.reply import Reply
 from conformance.engine.trial import Trial
@@ -75,7 +75,13 @@ class Nf:
         return self.trial.prepare_unknown(target, fixture or next(iter(fixtures_of(target).fixtures)))
 
     def operation(self, name: str) -> Operation:
-        return self.trial.target.catalogue.operation(name, self._api)
+        catalogue = self.trial.target.catalogue
+        try:
+            return catalogue.operation(name, self._api)
+        except KeyError:
+            if catalogue.sources.is_built_in:
+                raise
+            raise Untested("not-claimed", f"The descriptions in use have no {name}.") from None
 
     def value(self, placeholder: str) -> Json:
         """What `${placeholder}` stands for in this case, such as `lab.dnn` or `mbs.tmgi`."""

@@ -13,7 +13,16 @@ from conformance.engine.executor import RESULT_ATTRIBUTE
 from conformance.errors import InputError
 from conformance.report.files import prepare_folder, write_reports
 from conformance.report.progress import Progress
-from conformance.results.model import CaseResult, ConditionRecord, Results, SpecRecord, TargetRecord, Tool
+from conformance.results.model import (
+    CaseResult,
+    ConditionRecord,
+    ExchangeRecord,
+    Results,
+    Row,
+    SpecRecord,
+    TargetRecord,
+    Tool,
+)
 from conformance.results.rows import rows_of
 from conformance.spec.model import Api, described_version
 from conformance.target.detection import served_apis
@@ -95,6 +104,8 @@ class Run:
         apis = [self.target.catalogue.api(name) for name in self.apis]
         went_down = any(case.gap == "target-down" for case in cases)
         reason = self.obstacle or ("The NF went down." if went_down else "The run ended early." if skipped else None)
+        rows = [row for api in apis for row in rows_of(api, cases)]
+        _use_published_ids(apis, [*rows, *cases, *(exchange for case in cases for exchange in case.exchanges)])
         return Results(
             complete=reason is None,
             reason=reason,
@@ -107,7 +118,7 @@ class Run:
             finished=datetime.now(UTC),
             command=self._command,
             cases=cases,
-            rows=[row for api in apis for row in rows_of(api, cases)],
+            rows=rows,
             conditions=self._conditions(cases),
         )
 
@@ -139,6 +150,13 @@ def rerun_command(settings: Settings, subcommand: list[str]) -> list[str]:
             words += [f"--{name}", f"{getattr(settings, name):g}"]
     words += [f"--{name}" for name in ("destructive", "http1", "strict") if getattr(settings, name)]
     return [*words, "--seed", str(settings.seed)]
+
+
+def _use_published_ids(apis: list[Api], records: list[Row | CaseResult | ExchangeRecord]) -> None:
+    published = {(api.name, each.id): each.published_id for api in apis for each in api.operations.values()}
+    for record in records:
+        if record.api and record.operation:
+            record.operation = published.get((record.api, record.operation), record.operation)
 
 
 def _spec_record(api: Api) -> SpecRecord:

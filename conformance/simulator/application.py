@@ -1,23 +1,32 @@
 """All simulated NFs as one ASGI application."""
 
 import json
+from collections.abc import Sequence
+from importlib import import_module
+from pathlib import Path
 
+from conformance.errors import InputError
 from conformance.messages.draft import ABSENT, Part
-from conformance.simulator.bsf.services import bsf_services
 from conformance.simulator.front import Front
+from conformance.simulator.instances import instance_answer, split_instance
 from conformance.simulator.messages import Answer, Incoming, Refusal
-from conformance.simulator.service import Context
+from conformance.simulator.service import FAULTS, Context
 from conformance.spec.catalogue import Catalogue
+from conformance.spec.nfs import nf_of
 from conformance.wire import multipart
 from conformance.wire.serving import Event, Receive, Send, read_body, respond
 
-NFS = (bsf_services,)
-
 
 class Simulator:
-    def __init__(self, catalogue: Catalogue) -> None:
-        self._context = Context()
-        self._front = Front(catalogue, [service for services in NFS for service in services(self._context)])
+    def __init__(self, catalogue: Catalogue, faults: Sequence[str] = (), *, terse: bool = False) -> None:
+        nfs = [
+            import_module(f"{__package__}.{nf}.services")
+            for nf in sorted(set(map(nf_of, catalogue.names)))
+            if _exists(nf)
+        ]
+        check_fault_names(faults)
+        self._context = Context(faults, terse=terse)
+        self._front = Front(catalogue, [service for nf in nfs for service in nf.services(self._context)])
 
     async def __call__(self, scope: Event, receive: Receive, send: Send) -> None:
         body = await read_body(receive)
@@ -27,16 +36,27 @@ class Simulator:
 
     def answer(self, incoming: Incoming) -> Answer:
         try:
-            return self._front.serve(incoming, *self._front.route(incoming))
+            operation, variables = self._front.route(incoming)
+            return instance_answer(incoming) or self._front.serve(incoming, operation, variables)
         except Refusal as refusal:
             return refusal.answer
+
+
+def _exists(nf: str) -> bool:
+    return (Path(__file__).parent / nf).is_dir()
+
+
+def check_fault_names(names: Sequence[str]) -> None:
+    for name in set(names).difference(FAULTS):
+        raise InputError(f"There is no fault named {name!r}. Choose from: {', '.join(sorted(FAULTS))}.")
 
 
 def _incoming(scope: Event, body: bytes) -> Incoming:
     headers = {name.decode("latin-1"): value.decode("latin-1") for name, value in scope["headers"]}
     api_root = f"{scope['scheme']}://{headers.get('host', '')}"
     path, query = scope["raw_path"].decode("latin-1"), scope["query_string"].decode("latin-1")
-    return Incoming(scope["method"], api_root, path, query, headers, body)
+    prefix, path = split_instance(path)
+    return Incoming(scope["method"], api_root + prefix, path, query, headers, body)
 
 
 def _encode(answer: Answer) -> tuple[list[tuple[str, str]], bytes]:

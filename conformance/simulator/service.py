@@ -2,7 +2,8 @@
 
 import copy
 import secrets
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
 from typing import Any, ClassVar, Generic, TypeVar
 
 from conformance.simulator.messages import Answer, Call, Refusal
@@ -25,8 +26,30 @@ def handles(operation_id: str) -> Callable[[MethodT], MethodT]:
 class Context:
     """What the services of one simulator have in common."""
 
-    def __init__(self) -> None:
+    def __init__(self, faults: Iterable[str] = (), *, terse: bool = False) -> None:
         self.notifier = Notifier()
+        self._faults = frozenset(faults)
+        # Wherever the text leaves a choice, give the other permitted answer.
+        self.terse = terse
+
+    def faulty(self, fault: "Fault") -> bool:
+        return fault.name in self._faults
+
+
+@dataclass(frozen=True)
+class Fault:
+    """A misbehaviour that can be switched on."""
+
+    name: str
+    description: str
+
+
+FAULTS: dict[str, Fault] = {}
+
+
+def fault(name: str, description: str) -> Fault:
+    FAULTS[name] = Fault(name, description)
+    return FAULTS[name]
 
 
 class Service:

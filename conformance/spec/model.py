@@ -97,6 +97,8 @@ class Operation:
         self.path = path
         self.node = node
         self.id: str = node.get("operationId") or f"{method} {path}"
+        # Where an erratum aligned `id` with the other releases, this is what the file says.
+        self.published_id: str = node.get("x-published-id", self.id)
         self.variables = tuple(_VARIABLE.findall(path))
         self.parameter_nodes = [*path_parameters, *node.get("parameters", [])]
         self.table = api.tables.operations.get(self.id)

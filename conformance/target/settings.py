@@ -54,7 +54,7 @@ def settings_from(url: str | None, options: Mapping[str, Any], default_profile: 
         raise InputError("No URL. Give the NF's apiRoot as an argument, or as `url:` in the profile.")
     if "nf" not in given and "api" not in given:
         given |= {"nf": profile.nf, "api": profile.api}
-    given["nf"] = [_nf_name(name) for name in given.get("nf", ())]
+    given["nf"] = [nf_name(name) for name in given.get("nf", ())]
     try:
         return Settings(url=api_root(url), profile=profile, profile_path=path, **given)
     except ValidationError as error:
@@ -62,7 +62,7 @@ def settings_from(url: str | None, options: Mapping[str, Any], default_profile: 
         raise InputError(f"--{fault['loc'][0]}: {fault['msg']}. Give another value.") from None
 
 
-def _nf_name(text: str) -> str:
+def nf_name(text: str) -> str:
     name = text.strip().lower().replace("-", "").replace("_", "")
     if name not in NFS:
         raise InputError(f"There is no NF named {text!r}. Choose from: {', '.join(NFS)}.")

@@ -21,3 +21,19 @@
     file demands the address in every one.
   patch:
     - {op: remove, path: /anyOf}
+
+- file: TS29521_Nbsf_Management.yaml
+  at: /paths/~1subscriptions~1{subId}/put
+  reason: ReplaceIndividualSubcription takes its Release 19 spelling in case ids, so that they do not vary by release.
+  patch:
+    - {op: test, path: /operationId, value: ReplaceIndividualSubcription}
+    - {op: move, from: /operationId, path: /x-published-id}
+    - {op: add, path: /operationId, value: ReplaceIndividualSubscription}
+
+- file: TS29521_Nbsf_Management.yaml
+  at: /paths/~1subscriptions~1{subId}/delete
+  reason: DeleteIndividualSubcription takes its Release 19 spelling in case ids, so that they do not vary by release.
+  patch:
+    - {op: test, path: /operationId, value: DeleteIndividualSubcription}
+    - {op: move, from: /operationId, path: /x-published-id}
+    - {op: add, path: /operationId, value: DeleteIndividualSubscription}

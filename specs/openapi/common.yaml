@@ -139,3 +139,147 @@ components:
       properties:
         sourceIpAddr: {$ref: '#/components/schemas/IpAddr'}
         destIpAddr: {$ref: '#/components/schemas/IpAddr'}
+
+    Bytes: {type: string, format: byte}
+    DurationSec: {type: integer}
+    Uinteger: {type: integer, minimum: 0}
+    Uint16: {type: integer, minimum: 0, maximum: 65535}
+    Uint32: {type: integer, minimum: 0, maximum: 4294967295}
+    RefToBinaryData:
+      type: object
+      required: [contentId]
+      properties:
+        contentId: {type: string}
+    PatchItem:
+      type: object
+      required: [op, path]
+      properties:
+        op: {$ref: '#/components/schemas/PatchOperation'}
+        path: {type: string}
+        from: {type: string}
+        value: {nullable: true}
+    PatchOperation:
+      anyOf: [{type: string, enum: [add, copy, move, remove, replace, test]}, {type: string}]
+    TunnelAddress:
+      type: object
+      required: [portNumber]
+      anyOf: [{required: [ipv4Addr]}, {required: [ipv6Addr]}]
+      properties:
+        ipv4Addr: {$ref: '#/components/schemas/Ipv4Addr'}
+        ipv6Addr: {$ref: '#/components/schemas/Ipv6Addr'}
+        portNumber: {$ref: '#/components/schemas/Uinteger'}
+
+    PlmnIdNid:
+      type: object
+      required: [mcc, mnc]
+      properties:
+        mcc: {$ref: '#/components/schemas/Mcc'}
+        mnc: {$ref: '#/components/schemas/Mnc'}
+        nid: {$ref: '#/components/schemas/Nid'}
+    AmfId: {type: string, pattern: '^[A-Fa-f0-9]{6}$'}
+    Guami:
+      type: object
+      required: [plmnId, amfId]
+      properties:
+        plmnId: {$ref: '#/components/schemas/PlmnIdNid'}
+        amfId: {$ref: '#/components/schemas/AmfId'}
+    Tac: {type: string, pattern: '(^[A-Fa-f0-9]{4}$)|(^[A-Fa-f0-9]{6}$)'}
+    Tai:
+      type: object
+      required: [plmnId, tac]
+      properties:
+        plmnId: {$ref: '#/components/schemas/PlmnId'}
+        tac: {$ref: '#/components/schemas/Tac'}
+        nid: {$ref: '#/components/schemas/Nid'}
+    NrCellId: {type: string, pattern: '^[A-Fa-f0-9]{9}$'}
+    Ncgi:
+      type: object
+      required: [plmnId, nrCellId]
+      properties:
+        plmnId: {$ref: '#/components/schemas/PlmnId'}
+        nrCellId: {$ref: '#/components/schemas/NrCellId'}
+        nid: {$ref: '#/components/schemas/Nid'}
+    EutraCellId: {type: string, pattern: '^[A-Fa-f0-9]{7}$'}
+    Ecgi:
+      type: object
+      required: [plmnId, eutraCellId]
+      properties:
+        plmnId: {$ref: '#/components/schemas/PlmnId'}
+        eutraCellId: {$ref: '#/components/schemas/EutraCellId'}
+        nid: {$ref: '#/components/schemas/Nid'}
+    GlobalRanNodeId:
+      type: object
+      required: [plmnId]
+      oneOf:
+        - required: [n3IwfId]
+        - required: [gNbId]
+        - required: [ngeNbId]
+        - required: [wagfId]
+        - required: [tngfId]
+        - required: [eNbId]
+      properties:
+        plmnId: {$ref: '#/components/schemas/PlmnId'}
+        n3IwfId: {$ref: '#/components/schemas/N3IwfId'}
+        gNbId: {$ref: '#/components/schemas/GNbId'}
+        ngeNbId: {$ref: '#/components/schemas/NgeNbId'}
+        wagfId: {$ref: '#/components/schemas/WAgfId'}
+        tngfId: {$ref: '#/components/schemas/TngfId'}
+        nid: {$ref: '#/components/schemas/Nid'}
+        eNbId: {$ref: '#/components/schemas/ENbId'}
+    GNbId:
+      type: object
+      required: [bitLength, gNBValue]
+      properties:
+        bitLength: {type: integer, minimum: 22, maximum: 32}
+        gNBValue: {type: string, pattern: '^[A-Fa-f0-9]{6,8}$'}
+    N3IwfId: {type: string, pattern: '^[A-Fa-f0-9]+$'}
+    WAgfId: {type: string, pattern: '^[A-Fa-f0-9]+$'}
+    TngfId: {type: string, pattern: '^[A-Fa-f0-9]+$'}
+    NgeNbId:
+      type: string
+      pattern: '^(MacroNGeNB-[A-Fa-f0-9]{5}|LMacroNGeNB-[A-Fa-f0-9]{6}|SMacroNGeNB-[A-Fa-f0-9]{5})$'
+    ENbId:
+      type: string
+      pattern: '^(MacroeNB-[A-Fa-f0-9]{5}|LMacroeNB-[A-Fa-f0-9]{6}|SMacroeNB-[A-Fa-f0-9]{5}|HomeeNB-[A-Fa-f0-9]{7})$'
+    NgApCause:
+      type: object
+      required: [group, value]
+      properties:
+        group: {$ref: '#/components/schemas/Uinteger'}
+        value: {$ref: '#/components/schemas/Uinteger'}
+
+    5Qi: {type: integer, minimum: 0, maximum: 255}
+    BitRate: {type: string, pattern: '^\d+(\.\d+)? (bps|Kbps|Mbps|Gbps|Tbps)$'}
+    PacketDelBudget: {type: integer, minimum: 1}
+    Arp:
+      type: object
+      required: [priorityLevel, preemptCap, preemptVuln]
+      properties:
+        priorityLevel: {$ref: '#/components/schemas/ArpPriorityLevel'}
+        preemptCap: {$ref: '#/components/schemas/PreemptionCapability'}
+        preemptVuln: {$ref: '#/components/schemas/PreemptionVulnerability'}
+    ArpPriorityLevel: {type: integer, minimum: 1, maximum: 15, nullable: true}
+    PreemptionCapability:
+      anyOf: [{type: string, enum: [NOT_PREEMPT, MAY_PREEMPT]}, {type: string}]
+    PreemptionVulnerability:
+      anyOf: [{type: string, enum: [NOT_PREEMPTABLE, PREEMPTABLE]}, {type: string}]
+
+    AreaSessionId: {$ref: '#/components/schemas/Uint16'}
+    NcgiTai:
+      type: object
+      required: [tai, cellList]
+      properties:
+        tai: {$ref: '#/components/schemas/Tai'}
+        cellList: {type: array, minItems: 1, items: {$ref: '#/components/schemas/Ncgi'}}
+    MbsServiceArea:
+      type: object
+      anyOf: [{required: [ncgiList]}, {required: [taiList]}]
+      properties:
+        ncgiList: {type: array, minItems: 1, items: {$ref: '#/components/schemas/NcgiTai'}}
+        taiList: {type: array, minItems: 1, items: {$ref: '#/components/schemas/Tai'}}
+    MbsServiceAreaInfo:
+      type: object
+      required: [areaSessionId, mbsServiceArea]
+      properties:
+        areaSessionId: {$ref: '#/components/schemas/AreaSessionId'}
+        mbsServiceArea: {$ref: '#/components/schemas/MbsServiceArea'}

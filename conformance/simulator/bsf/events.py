@@ -22,7 +22,7 @@ class Subscriptions(BsfService):
         key = call.variables["subId"]
         subscription = self._checked({**pick(self.state.subscriptions[key], "suppFeat"), **call.body})
         self.state.subscriptions.replace(key, subscription)
-        return Answer(200, self._with_present_state(subscription))
+        return Answer(204) if self.context.terse else Answer(200, self._with_present_state(subscription))
 
     @handles("DeleteIndividualSubscription")
     def unsubscribe(self, call: Call) -> Answer:

@@ -26,7 +26,7 @@ class MbsBindings(BsfService):
     def update(self, call: Call) -> Answer:
         bindings, key = self.state.mbs_bindings, call.variables["bindingId"]
         bindings.replace(key, merge_patch(bindings[key], call.body))
-        return Answer(200, bindings[key])
+        return Answer(204) if self.context.terse else Answer(200, bindings[key])
 
     @handles("DeleteIndPCFMbsBinding")
     def deregister(self, call: Call) -> Answer:

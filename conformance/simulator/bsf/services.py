@@ -8,7 +8,7 @@ from conformance.simulator.bsf.ue_bindings import UeBindings
 from conformance.simulator.service import Context, Service
 
 
-def bsf_services(context: Context) -> list[Service]:
+def services(context: Context) -> list[Service]:
     state = BsfState()
     subscriptions = Subscriptions(context, state)
     return [

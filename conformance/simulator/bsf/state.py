@@ -14,6 +14,10 @@ class BsfState:
         self.ue_bindings: Store[Json] = Store("/pcf-ue-bindings")
         self.mbs_bindings: Store[Json] = Store("/pcf-mbs-bindings")
         self.subscriptions: Store[Json] = Store("/subscriptions", "SUBSCRIPTION_NOT_FOUND")
+        # As a failed replication leaves them: two PCFs bound to one MBS session.
+        session = {"tmgi": {"mbsServiceId": "00D0D0", "plmnId": {"mcc": "001", "mnc": "01"}}}
+        for name in ("east", "west"):
+            self.mbs_bindings.add({"mbsSessionId": session, "pcfFqdn": f"pcf-{name}.example.invalid"})
 
 
 class BsfService(Service):

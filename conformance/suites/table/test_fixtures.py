@@ -13,10 +13,11 @@ from conformance.spec.model import Operation
 
 
 def fixtures(operation: Operation) -> Iterator[Variant[str]]:
-    for name in fixtures_of(operation).fixtures:
+    for name, fixture in fixtures_of(operation).fixtures.items():
         title = f"The lawful request `{name}` gets the normal answer."
+        needs = {"features": fixture.features, "destructive": fixture.destructive, "helped_by": fixture.needs}
         row = (operation.success_statuses[0], None)
-        yield variant(operation, f"accepted/{name}", title, situations.REFUSED, Stage.CONTROL, name, row=row)
+        yield variant(operation, f"accepted/{name}", title, situations.REFUSED, Stage.CONTROL, name, row=row, **needs)
 
 
 @for_each(fixtures)

@@ -1,0 +1,32 @@
+"""`list`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from conformance.cli.run_options import run_options
+
+if TYPE_CHECKING:
+    from conformance.engine.case import CaseInfo
+
+
+@click.command("list")
+@run_options("nf", "api", "case", "specs")
+def list_cases(nf: tuple[str, ...], api: tuple[str, ...], case: tuple[str, ...], specs: tuple[Path, ...]) -> None:
+    """Print each case's id, clause, level, needs and title, separated by tabs."""
+    from conformance.engine.catalogue_of_cases import all_cases
+    from conformance.spec.catalogue import Catalogue
+    from conformance.target.settings import nf_name
+
+    catalogue = Catalogue(specs)
+    for info in all_cases(catalogue, catalogue.select(map(nf_name, nf), api) or catalogue.names, case):
+        click.echo("\t".join([info.id, info.clause, info.level, _needs(info), info.title]))
+
+
+def _needs(info: CaseInfo) -> str:
+    conditions = filter(None, (*info.conditions, info.helped_by))
+    needs = [*(f"feature {name}" for name in info.features), *(f"condition {name}" for name in conditions)]
+    return ", ".join([*needs, *(["--destructive"] if info.destructive else [])]) or "-"

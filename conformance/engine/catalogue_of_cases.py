@@ -1,0 +1,25 @@
+"""Every case that a run could make, without a target."""
+
+from collections.abc import Sequence
+
+import pytest
+
+from conformance.engine.case import CaseInfo
+from conformance.engine.collection import INFO, Collection
+from conformance.engine.launch import run_pytest
+from conformance.spec.catalogue import Catalogue
+
+
+class _Listing(Collection):
+    found: list[CaseInfo]
+
+    def pytest_collection_finish(self, session: pytest.Session) -> None:
+        self.found = [item.stash[INFO] for item in session.items]
+
+
+def all_cases(catalogue: Catalogue, apis: Sequence[str], globs: Sequence[str] = ()) -> list[CaseInfo]:
+    for name in apis:
+        catalogue.api(name)
+    listing = _Listing(catalogue, apis, globs, drawn=True)
+    run_pytest(listing, "--collect-only")
+    return sorted(listing.found, key=lambda info: info.id)
