@@ -1,0 +1,1 @@
+"""An AMF as TS 29.518 describes it."""

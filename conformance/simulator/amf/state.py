@@ -1,0 +1,66 @@
+"""The UEs that are registered with the simulated AMF, each held in one state, as a lab would hold them."""
+
+from dataclasses import dataclass
+
+from conformance.simulator.messages import Refusal
+from conformance.simulator.service import Context, Service
+
+PLMN = {"mcc": "001", "mnc": "01"}
+TAI = {"plmnId": PLMN, "tac": "000001"}
+NCGI = {"plmnId": PLMN, "nrCellId": "000000010"}
+GNB = {"plmnId": PLMN, "gNbId": {"bitLength": 32, "gNBValue": "00000001"}}
+GUAMI = {"plmnId": PLMN, "amfId": "020040"}
+
+
+@dataclass(frozen=True)
+class Ue:
+    # The MSIN, from which all its identities follow.
+    number: int
+    # CM-CONNECTED, or else CM-IDLE.
+    connected: bool = True
+    # What else is going on with it, such as `handover`.
+    circumstance: str | None = None
+
+    @property
+    def supi(self) -> str:
+        return f"imsi-00101{self.number:010}"
+
+    @property
+    def gpsi(self) -> str:
+        return f"msisdn-9990{self.number:09}"
+
+    @property
+    def pei(self) -> str:
+        return f"imei-00{self.number:013}"
+
+    @property
+    def guti(self) -> str:
+        return f"5g-guti-00101{GUAMI['amfId']}{self.number:08x}"
+
+
+class AmfState:
+    def __init__(self) -> None:
+        self._ues: dict[str, Ue] = {}
+        self.register(Ue(1), Ue(2, connected=False))
+
+    def register(self, *ues: Ue) -> None:
+        """Each service adds the UEs whose circumstances only it knows."""
+        self._ues |= {identity: ue for ue in ues for identity in (ue.supi, ue.gpsi, ue.pei, ue.guti)}
+
+    @property
+    def ues(self) -> list[Ue]:
+        return list(dict.fromkeys(self._ues.values()))
+
+    def find(self, identity: str) -> Ue | None:
+        return self._ues.get(identity)
+
+    def ue(self, identity: str) -> Ue:
+        if ue := self.find(identity):
+            return ue
+        raise Refusal(404, "CONTEXT_NOT_FOUND")
+
+
+class AmfService(Service):
+    def __init__(self, context: Context, state: AmfState) -> None:
+        super().__init__(context)
+        self.state = state
