@@ -1,0 +1,1 @@
+# Differences of the types that several APIs share, each with its reason.
