@@ -1,0 +1,100 @@
+"""What is new, fixed and no longer tested between two runs. A finding is known by its case id and its rule."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from conformance.results.model import CaseResult, FindingRecord, Results
+
+
+@dataclass(frozen=True)
+class Change:
+    # From the run that has the finding.
+    case: CaseResult
+    finding: FindingRecord
+    remark: str | None = None
+
+
+@dataclass(frozen=True)
+class LostCase:
+    # As the old run had it.
+    case: CaseResult
+    reason: str
+
+
+@dataclass
+class Comparison:
+    new: list[Change] = field(default_factory=list)
+    # Found with drawn values that the old run did not send: real, but not shown to be a regression.
+    newly_drawn: list[Change] = field(default_factory=list)
+    unchanged: list[Change] = field(default_factory=list)
+    fixed: list[Change] = field(default_factory=list)
+    no_longer_tested: list[LostCase] = field(default_factory=list)
+    newly_tested: list[CaseResult] = field(default_factory=list)
+
+
+def compare(old: Results, new: Results) -> Comparison:
+    """Each finding of `new` is in exactly one of `new`, `newly_drawn` and `unchanged`."""
+    comparison = Comparison()
+    same_draws = _draws(old) == _draws(new)
+    _sort_present_findings(comparison, old, new, same_draws)
+    now = {case.id: case for case in new.cases}
+    for case in filter(_was_judged, old.cases):
+        later = now.get(case.id)
+        remaining = {finding.rule for finding in later.findings} if later else set()
+        gone = [finding for finding in _one_per_rule(case) if finding.rule not in remaining]
+        if later is None or not _was_judged(later):
+            reason = (later.reason or "It reached no verdict.") if later else "The new run does not have the case."
+            comparison.no_longer_tested.append(LostCase(case, reason))
+        elif gone and (doubt := _doubt_about_a_fix(later, same_draws)):
+            comparison.no_longer_tested.append(LostCase(case, doubt))
+        else:
+            comparison.fixed += (Change(case, finding) for finding in gone)
+    judged = {case.id for case in old.cases if _was_judged(case)}
+    comparison.newly_tested = [case for case in new.cases if _was_judged(case) and case.id not in judged]
+    return comparison
+
+
+def _sort_present_findings(comparison: Comparison, old: Results, new: Results, same_draws: bool) -> None:
+    before = {case.id: case for case in old.cases}
+    on_operation = {(case.api, case.operation, each.rule, each.level) for case in old.cases for each in case.findings}
+    for case in new.cases:
+        earlier = before.get(case.id)
+        for finding in case.findings:
+            levels = {each.level for each in earlier.findings if each.rule == finding.rule} if earlier else set()
+            if finding.level in levels or "shall" in levels:
+                comparison.unchanged.append(Change(case, finding))
+            elif case.kind == "property" and not same_draws:
+                if (case.api, case.operation, finding.rule, finding.level) in on_operation:
+                    remark = "Another case of the old run broke this rule on this operation."
+                    comparison.unchanged.append(Change(case, finding, remark))
+                else:
+                    comparison.newly_drawn.append(Change(case, finding, "The old run drew other values."))
+            elif levels:
+                comparison.new.append(Change(case, finding, "It was a warning in the old run."))
+            elif earlier is None or not _was_judged(earlier):
+                comparison.new.append(Change(case, finding, "The old run did not test the case."))
+            else:
+                comparison.new.append(Change(case, finding))
+
+
+def _doubt_about_a_fix(case: CaseResult, same_draws: bool) -> str | None:
+    if case.kind == "property" and not same_draws:
+        return "Other values were drawn. Repeat the old run's --seed and --examples to confirm a fix."
+    if case.gap or any(finding.rule.startswith("answer.") for finding in case.findings):
+        return "The NF no longer answers, so the earlier finding could not be checked."
+    return None
+
+
+def _was_judged(case: CaseResult) -> bool:
+    return case.verdict not in ("untested", "error")
+
+
+def _one_per_rule(case: CaseResult) -> Iterator[FindingRecord]:
+    yield from {finding.rule: finding for finding in reversed(case.findings)}.values()
+
+
+def _draws(results: Results) -> tuple[int | None, list[str]]:
+    """What decides the drawn values: the seed, and how many were asked for."""
+    words = results.command
+    return results.seed, [value for flag, value in pairwise(words) if flag == "--examples"]

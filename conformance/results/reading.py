@@ -1,0 +1,50 @@
+"""Reads a results file, and refuses one that cannot be trusted."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from pydantic import ValidationError
+
+from conformance.errors import InputError
+from conformance.json_file import read_json
+from conformance.results.model import FORMAT, Results
+
+_REMEDY = "Give the results.json that a run wrote, unchanged."
+_MOST_FAULTS = 3
+
+
+def read_results(path: Path) -> Results:
+    """`path` is a results file, or the output folder that holds one."""
+    if path.is_dir():
+        path /= "results.json"
+    data = read_json(path, _REMEDY)
+    version = data.get("format") if isinstance(data, dict) else None
+    if type(version) is not int or version < 1:
+        raise InputError(f"{path} is not a results file: it has no format number. {_REMEDY}")
+    if version > FORMAT:
+        raise InputError(
+            f"{path} has results format {version}, and this version reads up to format {FORMAT}. "
+            "Upgrade sbi-conformance."
+        )
+    try:
+        results = Results.model_validate(data)
+    except ValidationError as error:
+        faults = [f"{'.'.join(map(str, fault['loc']))}: {fault['msg']}" for fault in error.errors()]
+    else:
+        faults = list(_contradictions(results))
+        if not faults:
+            return results
+    more = f"; and {len(faults) - _MOST_FAULTS} more" if len(faults) > _MOST_FAULTS else ""
+    raise InputError(f"{path} is damaged ({'; '.join(faults[:_MOST_FAULTS])}{more}). {_REMEDY}")
+
+
+def _contradictions(results: Results) -> Iterator[str]:
+    seen = set()
+    for index, case in enumerate(results.cases):
+        if case.id in seen:
+            yield f"cases.{index}: its id is repeated"
+        seen.add(case.id)
+        if case.verdict in ("fail", "warn") and not case.findings:
+            yield f"cases.{index}: the verdict {case.verdict} has no finding"
+        if any(each.exchange is not None and not 0 <= each.exchange < len(case.exchanges) for each in case.findings):
+            yield f"cases.{index}: a finding refers to an exchange that is missing"
