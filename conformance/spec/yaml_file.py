@@ -14,7 +14,7 @@ Json = Any
 _FastestLoader: Any = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
-class _Loader(_FastestLoader):  # type: ignore[misc]
+class Loader(_FastestLoader):  # type: ignore[misc]
     """Leaves `ON`, `NO`, dates and digits with a leading zero as strings."""
 
     yaml_implicit_resolvers: ClassVar[dict[str, Any]] = {}
@@ -27,7 +27,7 @@ for _tag, _pattern, _first in (
     ("float", r"[-+]?[0-9]+\.[0-9]+([eE][-+]?[0-9]+)?", list("-+0123456789")),
     ("merge", r"<<", ["<"]),
 ):
-    _Loader.add_implicit_resolver(f"tag:yaml.org,2002:{_tag}", re.compile(rf"(?:{_pattern})\Z"), _first)
+    Loader.add_implicit_resolver(f"tag:yaml.org,2002:{_tag}", re.compile(rf"(?:{_pattern})\Z"), _first)
 
 
 class Record(BaseModel):
@@ -41,7 +41,7 @@ RecordT = TypeVar("RecordT", bound=BaseModel)
 
 def parse_yaml(text: str | bytes, name: str) -> Json:
     try:
-        return yaml.load(text, _Loader)
+        return yaml.load(text, Loader)
     except yaml.MarkedYAMLError as error:
         line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
         raise InputError(f"{name}{line}: not valid YAML ({error.problem}). Correct that line.") from None

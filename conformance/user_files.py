@@ -1,0 +1,139 @@
+"""The one reader for YAML files that users write, such as profiles and waivers."""
+
+import re
+from collections.abc import Iterable, Iterator
+from difflib import get_close_matches
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pydantic import BaseModel, ValidationError
+
+from conformance.errors import InputError
+from conformance.spec.yaml_file import Json
+from conformance.user_yaml import Document, Location, load_document
+
+ModelT = TypeVar("ModelT", bound=BaseModel)
+
+_MOST_FAULTS = 10
+_PLAIN_WORDS = {
+    "model_type": "expected `key: value` lines",
+    "dict_type": "expected `key: value` lines",
+    "tuple_type": "expected a list, such as [one, two]",
+    "list_type": "expected a list, such as [one, two]",
+    "string_type": "expected text",
+}
+
+
+class Misfit(ValueError):
+    """For a validator that finds the fault `below` the value that it was given."""
+
+    def __init__(self, message: str, *below: str | int) -> None:
+        super().__init__(message)
+        self.below = below
+
+
+def read_user_file(path: Path, model: type[ModelT]) -> ModelT:
+    """Raises InputError with the line of each fault. Validators get the file's `folder` as context.
+
+    A key may differ in case or by `-` for `_`, a number stays as typed where text is wanted,
+    and a key without a value counts as left out.
+    """
+    document = load_document(path)
+    if document.data is None:
+        document.data = [] if model.model_json_schema().get("type") == "array" else {}
+    while True:
+        try:
+            return model.model_validate(document.data, context={"folder": path.absolute().parent})
+        except ValidationError as error:
+            faults = error.errors(include_url=False)
+        schema = model.model_json_schema()
+        repairs = [_repair(document, fault, schema) for fault in faults]
+        if not any(repairs):
+            # A misspelt key explains why another is missing.
+            faults.sort(key=lambda fault: fault["type"] != "extra_forbidden")
+            messages = dict.fromkeys(_message(path, document, fault, schema) for fault in faults)
+            raise InputError("\n".join(list(messages)[:_MOST_FAULTS]))
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """The sentence that follows the refusal of `word`."""
+    by_form = {_plain(each): each for each in known}
+    if close := get_close_matches(_plain(word), by_form, n=1):
+        return f"Did you mean `{by_form[close[0]]}`?"
+    return f"Choose from: {', '.join(by_form.values())}." if by_form else "Remove it."
+
+
+def _plain(key: str) -> str:
+    return re.sub(r"[-_\s]", "", key).lower()
+
+
+def _repair(document: Document, fault: Any, schema: Json) -> bool:
+    location, value = _find(document.data, fault["loc"])
+    if not location or fault["type"] == "missing":
+        return False
+    holder, key = _find(document.data, location[:-1])[1], location[-1]
+    if fault["type"] == "extra_forbidden":
+        meant = next((each for each in _keys_at(schema, location[:-1]) if _plain(each) == _plain(str(key))), None)
+        if meant is None or meant in holder:
+            return False
+        holder[meant] = holder.pop(key)
+        _move(document.lines, location, meant)
+        _move(document.spellings, location, meant)
+    elif value is None and isinstance(holder, dict):
+        del holder[key]
+    elif fault["type"] in ("string_type", "path_type") and isinstance(value, int | float):
+        holder[key] = document.spellings.get(location, str(value))
+    else:
+        return False
+    return True
+
+
+def _move(index: dict[Location, Any], old: Location, key: str) -> None:
+    index.update({(*old[:-1], key, *at[len(old) :]): each for at, each in index.items() if at[: len(old)] == old})
+
+
+def _find(data: Json, tokens: Iterable[str | int]) -> tuple[Location, Json]:
+    """As far as the tokens lead. pydantic's locations also name the branches of unions, which are skipped."""
+    location: Location = ()
+    for token in tokens:
+        if (isinstance(data, dict) and token in data) or (isinstance(data, list) and token in range(len(data))):
+            location, data = (*location, token), data[token]  # type: ignore[index]
+    return location, data
+
+
+def _keys_at(root: Json, location: Location) -> list[str]:
+    def branches(schema: Json) -> Iterator[Json]:
+        if isinstance(schema, dict):
+            yield schema
+            referred = [root["$defs"][schema["$ref"].rpartition("/")[2]]] if "$ref" in schema else []
+            for each in (*referred, *schema.get("anyOf", ()), *schema.get("oneOf", ())):
+                yield from branches(each)
+
+    def inside(schema: Json, token: str | int) -> Json:
+        if isinstance(token, int):
+            return schema.get("items")
+        return schema.get("properties", {}).get(token, schema.get("additionalProperties"))
+
+    schemas = list(branches(root))
+    for token in location:
+        schemas = [branch for each in schemas for branch in branches(inside(each, token))]
+    return [key for each in schemas for key in each.get("properties", ())]
+
+
+def _message(path: Path, document: Document, fault: Any, schema: Json) -> str:
+    """No value is quoted, since it may be a secret."""
+    cause = fault.get("ctx", {}).get("error")
+    location, _ = _find(document.data, (*fault["loc"], *getattr(cause, "below", ())))
+    known = (location[:length] for length in range(len(location), -1, -1))
+    where = f"{path}, line {next((document.lines[each] for each in known if each in document.lines), 1)}"
+    if fault["type"] == "extra_forbidden":
+        # `token:abc`, without its space, is a key.
+        key, keys = str(fault["loc"][-1]).partition(":")[0], _keys_at(schema, location[:-1])
+        if _plain(key) in map(_plain, keys):
+            return f"{where}: `{key}` is given twice, or lacks the space after its colon. Correct that line."
+        return f"{where}: there is no key `{key}`. {suggestion(key, keys)}"
+    if fault["type"] == "missing":
+        return f"{where}: `{fault['loc'][-1]}` is missing. Add it."
+    name = f"`{'.'.join(each for each in location if isinstance(each, str))}`: " if location else ""
+    problem = str(cause) if isinstance(cause, ValueError) else _PLAIN_WORDS.get(fault["type"], fault["msg"])
+    return f"{where}: {name}{problem}" + ("" if problem.endswith((".", "?")) else ". Correct that line.")
