@@ -39,6 +39,8 @@ class CaseInfo:
     clause: str
     level: Level
     stage: Stage
+    # Empty where the title is the requirement.
+    requirement: str = ""
     features: tuple[str, ...] = ()
     conditions: tuple[str, ...] = ()
     destructive: str | None = None
@@ -89,6 +91,7 @@ def variant(
         title=title,
         clause=rule.clause if rule.clause.startswith("TS ") else operation.clause,
         level=rule.level,
+        requirement=rule.requirement,
         stage=stage,
         **declared,
     )

@@ -1,5 +1,7 @@
 """Sends one named change to a control, and makes sure that the answer is due to the change."""
 
+from dataclasses import replace
+
 from conformance.engine.case import CaseOver, Untested
 from conformance.engine.controls import Control, Proof
 from conformance.engine.reply import Reply
@@ -53,7 +55,7 @@ def send_change(trial: Trial, operation: Operation, change: Change, expectation:
     draft = change.apply(furnished(trial, control, change.anchor), trial.values(operation.api))
     if draft.fits_description != valid:
         raise Untested("inconclusive", f"The schema allows no request with just {change.summary}.")
-    return compare(trial, control, draft, expectation)
+    return compare(trial, control, replace(draft, varied=change.places), expectation)
 
 
 def furnished(trial: Trial, control: Control, attribute: Attribute) -> Draft:

@@ -9,6 +9,7 @@ from conformance.engine.conditions import provision
 from conformance.engine.reply import Step
 from conformance.engine.trial import Trial
 from conformance.errors import InputError
+from conformance.messages.draft import Draft
 from conformance.results.masking import Mask
 from conformance.results.model import CaseResult, ExchangeRecord, Verdict
 from conformance.results.records import exchange_record, finding_record, verdict_of
@@ -23,6 +24,7 @@ def blank_result(info: CaseInfo, verdict: Verdict, reason: str | None = None) ->
         kind=info.kind,
         title=info.title,
         clause=info.clause,
+        requirement=info.requirement or info.title,
         row=info.row,
         verdict=verdict,
         reason=reason,
@@ -100,6 +102,7 @@ def _record(step: Step, mask: Mask) -> ExchangeRecord:
         role=step.role,
         api=step.operation.api.name,
         operation=None if is_rerouted else step.operation.id,
+        varied=_varied(step.draft),
     )
     expectation = step.expectation
     if expectation and expectation.answers and not (response and expectation.match(response)):
@@ -107,6 +110,12 @@ def _record(step: Step, mask: Mask) -> ExchangeRecord:
         record.expected_status = answer.status
         record.expected_cause = answer.causes[0] if answer.causes and answer.cause_need == "shall" else None
     return record
+
+
+def _varied(draft: Draft) -> list[str]:
+    replaced = {"method": draft.method, "path": draft.path or draft.base_path, "header:content-type": draft.media_type}
+    places = (f"body:{each}" if each.part == "body" else f"query:{each.path[0]}" for each in draft.varied if each.path)
+    return [*(name for name, value in replaced.items() if value), *places]
 
 
 def _describe(error: Exception) -> str:

@@ -3,7 +3,7 @@
 import contextlib
 import json
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import hypothesis
 from hypothesis.configuration import set_hypothesis_home_dir
@@ -147,7 +147,7 @@ class _Exploration:
         operation = self._control.operation
         if not self._valid:
             prove_anchor(example, self._control, overlay[0][0])
-        draft = self._control.prepare(example)
+        draft = replace(self._control.prepare(example), varied=tuple(attribute.place for attribute, _ in overlay))
         values = example.values(operation.api)
         for attribute, value in overlay:
             draft = furnish(draft, attribute, values).put(attribute.place, values.render(value))

@@ -72,6 +72,9 @@ class Draft:
     parts: tuple[Part, ...] = ()
     headers: tuple[tuple[str, str], ...] = ()
 
+    # Where the case changed its control, for the report to mark.
+    varied: tuple[Place, ...] = field(default=(), compare=False)
+
     # Each of these replaces what the operation would give.
     api_root: str | None = None
     base_path: str | None = None

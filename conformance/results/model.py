@@ -9,6 +9,7 @@ FORMAT = 1
 
 Verdict = Literal["pass", "warn", "fail", "untested", "error"]
 Kind = Literal["table", "property", "procedure", "capture"]
+Side = Literal["producer", "consumer"]
 Role = Literal["test", "control", "setup", "cleanup", "notification"]
 Gap = Literal["control-failed", "condition", "feature", "not-claimed", "destructive", "target-down", "inconclusive"]
 # Stands for the operation in a row that belongs to a whole API.
@@ -50,6 +51,8 @@ class ExchangeRecord(_Model):
     # The row that was expected, where the response is another.
     expected_status: int | None = None
     expected_cause: str | None = None
+    # What the case changed in the request: `method`, `path`, `query:<name>`, `header:<name>`, `body:<JSON Pointer>`.
+    varied: list[str] = []
     started: float = 0.0
     seconds: float = 0.0
 
@@ -67,6 +70,8 @@ class FindingRecord(_Model):
     exchange: int | None = None
     # `status`, `header:<name>` or `body:<JSON Pointer>`, in the message that the NF sent.
     at: str | None = None
+    # Who broke the rule. Only a capture shows a consumer's faults, and `at` is then in the consumer's message.
+    side: Side = "producer"
 
 
 class CaseResult(_Model):
@@ -78,12 +83,16 @@ class CaseResult(_Model):
     reason: str | None = None
     title: str = ""
     clause: str = ""
+    # What the case tests. The cases that apply one rule to one operation share it.
+    requirement: str = ""
     gap: Gap | None = None
     # The condition that the lab would have to provide.
     condition: str | None = None
     # The status and cause that the case exists to exercise.
     row: tuple[int, str | None] | None = None
     findings: list[FindingRecord] = []
+    # In a capture, the faults of the side that is not under test. They have no part in the verdict.
+    peer_findings: list[FindingRecord] = []
     exchanges: list[ExchangeRecord] = []
     # Property cases keep only some of their exchanges.
     requests: int = 0
