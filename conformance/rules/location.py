@@ -3,7 +3,7 @@
 import ipaddress
 from collections.abc import Iterator
 from dataclasses import dataclass
-from urllib.parse import urljoin, urlsplit
+from urllib.parse import unquote, urljoin, urlsplit
 
 from conformance.rules.expectation import Observation
 from conformance.rules.rule import Finding, Level, rule
@@ -50,6 +50,8 @@ def created_uri(operation: Operation, request: Request, response: Response) -> R
     variables = match_path(operation.created_path, path) if found else None
     # A fixed segment, such as `subscriptions`, names another resource and is no identifier.
     is_other = any(each.path != operation.created_path for each in operation.api.operations_at(path))
+    # A server would read `..` as the parent, and deleting that could empty the collection.
+    is_other |= not {".", ".."}.isdisjoint(unquote(path).split("/"))
     return None if variables is None or is_other else ResourceUri(api_root, path, variables)
 
 
