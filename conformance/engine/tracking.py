@@ -6,8 +6,8 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from conformance.engine.reply import Reply
-from conformance.messages.draft import Draft
-from conformance.messages.fixtures import fixtures_of
+from conformance.messages.draft import ABSENT, Draft, Place
+from conformance.messages.fixtures import Undo, fixtures_of
 from conformance.messages.placeholders import UnknownPlaceholder
 from conformance.rules.location import ResourceUri, created_uri
 from conformance.target.resources import Resource
@@ -35,6 +35,8 @@ def track(trial: Trial, reply: Reply) -> None:
     elif response.status != 201:
         resource.variables = reply.draft.variables
     resource.removal = _removal(trial, resource, uri)
+    if also := fixtures_of(operation).also_undo:
+        trial.resources.append(replace(resource, removal=_undoing(trial, resource, also)))
     trial.resources.append(resource)
     if response.status == 201 and resource.removal is None:
         trial.target.leftovers.append(f"what {request.method} {request.url} created: its URI is not known")
@@ -43,14 +45,25 @@ def track(trial: Trial, reply: Reply) -> None:
 def _removal(trial: Trial, resource: Resource, uri: ResourceUri | None) -> Draft | None:
     api = resource.operation.api
     if undo := fixtures_of(resource.operation).undo:
-        try:
-            draft = undo.draft(api.operations[undo.operation], trial.values(api).with_roots({"created": resource}))
-        except UnknownPlaceholder:
-            return None
-        draft = replace(draft, variables={**resource.variables, **draft.variables}, api_root=resource.api_root)
-        return draft if set(draft.operation.variables) <= set(draft.variables) else None
+        return _undoing(trial, resource, undo)
     deleters = (each for each in api.operations_at(uri.path) if each.method == "DELETE") if uri else ()
     return next((Draft(each, resource.variables, api_root=resource.api_root) for each in deleters), None)
+
+
+def _undoing(trial: Trial, resource: Resource, undo: Undo) -> Draft | None:
+    if undo.when and Draft(resource.operation, body=resource.request).get(Place.parse(undo.when)) in (ABSENT, False):
+        return None
+    api = resource.operation.api
+    try:
+        remover = trial.target.catalogue.operation(undo.operation, api)
+        draft = undo.draft(remover, trial.values(api).with_roots({"created": resource}))
+    except (KeyError, UnknownPlaceholder):
+        return None
+    inherited = {name: value for name, value in resource.variables.items() if name in remover.variables}
+    draft = replace(draft, variables={**inherited, **draft.variables}, api_root=resource.api_root)
+    # The query comes from the NF's answer. An empty or broken list might be read as "all".
+    is_complete = set(remover.variables) <= set(draft.variables) and (not draft.query or draft.fits_description)
+    return draft if is_complete else None
 
 
 def _removes(sent: Draft, removal: Draft) -> bool:

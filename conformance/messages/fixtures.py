@@ -10,6 +10,7 @@ from conformance.bundled import FIXTURES
 from conformance.messages.draft import ABSENT, Draft, Part, Place
 from conformance.messages.placeholders import Values
 from conformance.messages.samples import sample
+from conformance.messages.tmgi_octets import with_tmgi
 from conformance.spec.model import Operation
 from conformance.spec.yaml_file import Json, Record, read_record
 
@@ -20,6 +21,12 @@ class BinaryPart(Record):
     type: str
     # Hexadecimal text in `fixtures/parts/`.
     file: str
+    # The TMGI that takes the place of the file's stand-in, where the NF reads it.
+    tmgi: Json = None
+
+    def data(self, tmgi: Json) -> bytes:
+        data = _part_data(self.file)
+        return with_tmgi(data, tmgi) if self.tmgi else data
 
 
 class Fixture(Record):
@@ -44,14 +51,17 @@ class Fixture(Record):
             variables={name: quote(str(value), safe="") for name, value in render(self.path).items()},
             query=render(self.query),
             body=ABSENT if self.body is None else render(self.body),
-            parts=tuple(Part(name, part.type, _part_data(part.file)) for name, part in self.parts.items()),
+            parts=tuple(Part(name, part.type, part.data(render(part.tmgi))) for name, part in self.parts.items()),
         )
 
 
 class Undo(Fixture):
     """Removes what an operation created, where DELETE on its Location does not. Uses `${created}`."""
 
+    # An operationId, or `apiName/operationId`.
     operation: str
+    # The place by which the request asked for the thing. Without it, the response may name somebody else's.
+    when: str | None = None
 
 
 class Hint(Record):
@@ -73,6 +83,8 @@ class OperationFixtures(Record):
     fixed: tuple[str, ...] = ()
     hints: dict[str, Hint] = {}
     undo: Undo | None = None
+    # Removes what the operation allocated besides its resource, once that is gone.
+    also_undo: Undo | None = None
 
     def tolerates(self, place: Place) -> bool:
         return _covers(self.tolerated, place) and not _covers(self.conditional, place)

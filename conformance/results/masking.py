@@ -9,7 +9,7 @@ _SECRET_HEADERS = frozenset(
     {"authorization", "proxy-authorization", "cookie", "set-cookie", "3gpp-sbi-access-token"}
     | {"3gpp-sbi-client-credentials", "3gpp-sbi-source-nf-client-credentials"}
 )
-_SECRET_MEMBERS = "access_token|msk|mtk|mskId|mtkId|keyDomainId|mskLifetime|keyVal|nh"
+_SECRET_MEMBERS = "access_token|msk|mtk|mskI[dD]|mtkI[dD]|keyDomainId|mskLifetime|keyVal|nh"
 # On the text and not on parsed JSON, so that malformed and multipart bodies are covered too.
 _SECRET_MEMBER = re.compile(rf"""(["'](?:{_SECRET_MEMBERS})["']\s*:\s*["'])[^"']*""".encode())
 

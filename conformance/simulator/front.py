@@ -58,9 +58,8 @@ class Front:
         handler = self._handlers[operation.api.name].get(operation.id)
         if handler is None:
             raise Refusal(403, detail="The simulator does not offer this operation.")
-        return handler(
-            Call(incoming.api_root + operation.api.base_path, variables, query, body, parts, incoming.headers)
-        )
+        api_uri = incoming.api_root + operation.api.base_path
+        return handler(Call(api_uri, variables, query, body, parts, incoming.headers, operation))
 
 
 def _passes_a_variable(api: Api, path: str) -> bool:

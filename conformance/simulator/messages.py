@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from conformance.messages.draft import ABSENT, Part
-from conformance.spec.model import JSON, PROBLEM_JSON
+from conformance.spec.model import JSON, PROBLEM_JSON, Operation
 from conformance.spec.yaml_file import Json
 
 
@@ -31,6 +31,7 @@ class Call:
     # The binary parts, by Content-Id.
     parts: dict[str, Part]
     headers: dict[str, str]
+    operation: Operation
 
 
 @dataclass

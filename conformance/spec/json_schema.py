@@ -11,6 +11,9 @@ _SHARED_KEYWORDS = (
     *("exclusiveMaximum", "minItems", "maxItems", "uniqueItems", "minProperties", "maxProperties"),
 )
 
+# Marks a mandatory attribute that a specification's tables call write-only and its annex A does not.
+OPTIONAL_IN_RESPONSES = "x-optional-in-responses"
+
 
 class Direction(Enum):
     """The value is the keyword that marks an attribute as not travelling this way."""
@@ -45,6 +48,8 @@ class _Conversion:
             return {"$ref": f"#/definitions/{name}"}
         members = self._root.definitions.view(node).properties.items()
         hidden = hidden_above | {name for name, member in members if member.keyword(self._direction.value)}
+        if self._direction is Direction.RESPONSE:
+            hidden |= {name for name, member in members if member.keyword(OPTIONAL_IN_RESPONSES)}
         result = {key: node[key] for key in _SHARED_KEYWORDS if key in node}
         if "enum" in node:
             result["enum"] = list({repr(value): value for value in node["enum"]}.values())

@@ -1,0 +1,24 @@
+"""Applies a JSON Patch (RFC 6902) to a simulated resource: wholly, or not at all."""
+
+from collections.abc import Collection
+
+import jsonpatch
+
+from conformance.simulator.messages import Call, Refusal
+from conformance.simulator.validation import check_value
+from conformance.spec.yaml_file import Json
+
+
+def patched(call: Call, resource: Json, type_name: str, modifiable: Collection[str]) -> Json:
+    """A changed copy of `resource` that still fits its type and differs only in `modifiable` members."""
+    result = resource
+    for index, item in enumerate(call.body):
+        try:
+            result = jsonpatch.apply_patch(result, [item])
+        except (jsonpatch.JsonPatchException, jsonpatch.JsonPointerException, LookupError, TypeError, ValueError):
+            raise Refusal(400, "MANDATORY_IE_INCORRECT", f"/{index}") from None
+    check_value(call.operation, call.operation.api.definitions.named(type_name), result)
+    changed = {name for name in (*resource, *result) if resource.get(name) != result.get(name)}
+    if forbidden := sorted(changed.difference(modifiable)):
+        raise Refusal(403, "MODIFICATION_NOT_ALLOWED", *(f"/{name}" for name in forbidden))
+    return result
