@@ -92,7 +92,7 @@ class Controls:
         names = list(fixtures_of(operation).fixtures)
         proofs = [self.proof(operation, name) for name in names]
         gaps = {proof.gap.gap for proof in proofs if proof.gap}
-        is_harmless = operation.method == "GET" or (operation.variables and not operation.creates_by_put)
+        is_harmless = operation.method == "GET" or (operation.variables and not operation.names_new_resource)
         if any(proof.reply for proof in proofs) or gaps & {"feature", "not-claimed"} or not is_harmless:
             return None
         answers = situations.successes(operation) + situations.unknown_id(operation).answers

@@ -209,4 +209,5 @@ class Trial:
 
 def _locates(resource: Resource, operation: Operation) -> bool:
     template = resource.operation.created_path or resource.operation.path
-    return bool(resource.variables) and resource.operation.api is operation.api and operation.path.startswith(template)
+    is_within = f"{operation.path}/".startswith(f"{template}/")
+    return bool(resource.variables) and resource.operation.api is operation.api and is_within

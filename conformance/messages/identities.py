@@ -48,6 +48,11 @@ class Ue:
         return f"msisdn-999{self._numbers.take('gpsi', 10**9):09}"
 
     @cached_property
+    def guti(self) -> str:
+        # The last AMF ID of the test PLMN, so that no AMF of a lab has handed it out.
+        return f"5g-guti-00101ffffff{self._numbers.take('tmsi', 16**8):08x}"
+
+    @cached_property
     def ipv4(self) -> str:
         network, host = divmod(self._numbers.take("ipv4", 254 * len(_UE_NETWORKS)), 254)
         return f"{_UE_NETWORKS[network]}.{host + 1}"

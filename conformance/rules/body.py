@@ -87,6 +87,8 @@ def _permitted_content(seen: Observation) -> Content:
     if status >= 400:
         # TS 29.501 clause 4.8.2: every error may be a ProblemDetails, whatever else the API defines.
         content.setdefault(PROBLEM_JSON, common_type("ProblemDetails"))
+        if structure := seen.operation.prose.error_structure:
+            content.setdefault(JSON, seen.operation.api.definitions.named(structure))
     elif status in (307, 308):
         content.setdefault(JSON, common_type("RedirectResponse"))
     return content

@@ -80,7 +80,8 @@ def problem_of(response: Response) -> dict[str, Json]:
 
 
 def cause_of(response: Response) -> str | None:
-    cause = problem_of(response).get("cause")
+    is_redirect = response.status in (307, 308) and isinstance(response.json, dict)
+    cause = (response.json if is_redirect else problem_of(response)).get("cause")
     return cause if isinstance(cause, str) else None
 
 

@@ -2,7 +2,17 @@
 
 from collections.abc import Callable, Iterator
 
-from conformance.rules import body, causes, features, headers, invalid_params, location, redirects, status
+from conformance.rules import (
+    body,
+    causes,
+    error_structure,
+    features,
+    headers,
+    invalid_params,
+    location,
+    redirects,
+    status,
+)
 from conformance.rules.diversions import diversion
 from conformance.rules.expectation import Expectation, Observation
 from conformance.rules.rule import Finding, Level
@@ -11,6 +21,7 @@ from conformance.wire.exchange import Exchange
 
 CHECKS: tuple[Callable[[Observation], Iterator[Finding]], ...] = (
     body.check_body,
+    error_structure.check_error_structure,
     causes.check_problem_status,
     causes.check_cause,
     invalid_params.check_invalid_params,

@@ -148,12 +148,13 @@ class Operation:
 
     @cached_property
     def callbacks(self) -> dict[str, Content]:
-        """The body of each notification that the operation subscribes to."""
+        """The body of each notification that the operation subscribes to, by callback name and operationId."""
         return {
-            name: self.api.content(item["post"].get("requestBody", {}))
+            key: self.api.content(item["post"].get("requestBody", {}))
             for name, expressions in self.node.get("callbacks", {}).items()
             for item in expressions.values()
             if isinstance(item, dict) and "post" in item
+            for key in (name, item["post"].get("operationId", name))
         }
 
     @cached_property
@@ -175,6 +176,11 @@ class Operation:
     @property
     def creates_by_put(self) -> bool:
         return self.method == "PUT" and 201 in self.statuses
+
+    @property
+    def names_new_resource(self) -> bool:
+        """The path's last variable is chosen by the consumer, so an unknown one is no error."""
+        return self.creates_by_put or self.prose.creates_named
 
     @cached_property
     def created_path(self) -> str | None:

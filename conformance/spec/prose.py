@@ -35,6 +35,10 @@ class OperationProse(Record):
     features_answered: str | None = None
     # The path that Location names, where it is not the request's plus an identifier.
     location: str | None = None
+    # A POST that creates the resource which its path names.
+    creates_named: bool = False
+    # A type that the clause gives to every error, also where the table has a plain ProblemDetails.
+    error_structure: str | None = None
     errors: tuple[ErrorSituation, ...] = ()
 
 

@@ -15,7 +15,7 @@ UNKNOWN_PARAMETER = "no-such-parameter"
 
 
 def unknown_ids(operation: Operation) -> Iterator[Variant[None]]:
-    if operation.variables and not operation.creates_by_put:
+    if operation.variables and not operation.names_new_resource:
         answer = situations.unknown_id(operation).answers[0]
         row = (answer.status, answer.causes[0] if answer.causes else None)
         title = "A request to an unknown resource is refused."
