@@ -117,6 +117,7 @@ class Run:
             started=self._started,
             finished=datetime.now(UTC),
             command=self._command,
+            selection=list(self.settings.case),
             cases=cases,
             rows=rows,
             conditions=self._conditions(cases),

@@ -1,34 +1,61 @@
 """The report as one HTML file that needs nothing else."""
 
-from collections import defaultdict
+import shlex
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
 
-from conformance.report.text import conclusion, exchange_text, printable, rerun
-from conformance.results.model import CaseResult, Results
-from conformance.results.problems import count_verdicts, problems_of
+from conformance.report.gaps import needs_by_remedy, rows_without_a_case
+from conformance.report.overview import Tally, cases_by_api, headline, product_name
+from conformance.report.packing import packed_blocks
+from conformance.report.pages import render_page
+from conformance.report.table_matrix import table_matrix
+from conformance.report.text import grade
+from conformance.results.model import Results
+from conformance.results.problems import VERDICTS, problems_of
 
 
 def report_html(results: Results) -> str:
-    environment = Environment(
-        loader=PackageLoader("conformance.report"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    untested: dict[str, list[CaseResult]] = defaultdict(list)
-    for case in results.cases:
-        if case.verdict in ("untested", "error"):
-            untested[case.reason or ""].append(case)
-    page = environment.get_template("report.html").render(
+    problems, needs, by_api = problems_of(results), needs_by_remedy(results), cases_by_api(results)
+    peer_cases = [
+        each.model_copy(update={"findings": each.peer_findings}) for each in results.cases if each.peer_findings
+    ]
+    peer_problems = problems_of(results.model_copy(update={"cases": peer_cases}))
+    originals = {case.id: case for case in results.cases}
+    for problem in peer_problems:
+        problem.examples = [(originals[case.id], finding) for case, finding in problem.examples]
+    blocks = packed_blocks(results, [*problems, *peer_problems], [need for each in needs.values() for need in each])
+    procedures = [case for case in results.cases if case.kind == "procedure" and case.exchanges]
+    return render_page(
+        "report.html",
+        ("elements.js", "messages.js", "evidence.js", "report.js"),
         results=results,
-        conclusion=conclusion(results),
-        problems=problems_of(results),
-        counts={spec.api: count_verdicts([c for c in results.cases if c.api == spec.api]) for spec in results.specs},
-        untested=untested,
+        product=product_name(results),
+        server=_server(results),
+        headline=headline(results),
+        total=Tally.of(results.cases),
+        tallies={api: Tally.of(cases) for api, cases in by_api.items()},
+        specs={spec.api: spec for spec in results.specs},
+        verdicts=VERDICTS,
+        command=shlex.join(results.command),
+        problems=problems,
+        peer_problems=peer_problems,
+        grade=lambda finding: grade(finding, results.strict),
+        matrices={
+            spec.api: table_matrix([row for row in results.rows if row.api == spec.api], by_api[spec.api])
+            for spec in results.specs
+        },
+        procedures=sorted(procedures, key=lambda case: (case.verdict != "fail", case.verdict != "warn")),
+        needs=needs,
+        rows_without_a_case=rows_without_a_case(results),
         leftovers=[each for case in results.cases for each in case.leftovers],
-        exchange_text=exchange_text,
-        rerun=rerun,
+        notes=list(dict.fromkeys(note for spec in results.specs for note in spec.notes)),
+        # Base64 needs no escaping, and there are megabytes of it.
+        blocks=((name, Markup(content)) for name, content in blocks),
     )
-    return printable(page)
+
+
+def _server(results: Results) -> str | None:
+    """What the NF calls itself, if it always gave the same Server header."""
+    answers = (each.response for case in results.cases for each in case.exchanges[:1] if each.role != "notification")
+    names = {value for answer in answers if answer for name, value in answer.headers if name.lower() == "server"}
+    return names.pop()[:100] if len(names) == 1 else None

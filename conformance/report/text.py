@@ -4,7 +4,7 @@ import re
 import shlex
 
 from conformance.results.model import CaseResult, ExchangeRecord, FindingRecord, Message, Results
-from conformance.results.problems import ExitCode, exit_code
+from conformance.results.problems import ExitCode, exit_code, is_failure
 
 # Control characters, bidirectional overrides, and what XML 1.0 cannot hold.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -19,13 +19,21 @@ def one_line(text: str) -> str:
     return printable(text).replace("\n", "\\n")
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def grade(finding: FindingRecord, strict: bool) -> str:
+    return "waived" if finding.waived else "fail" if is_failure(finding, strict) else "warn"
+
+
 def conclusion(results: Results) -> str:
     names = {ExitCode.PASSED: "PASSED", ExitCode.FAILED: "FAILED"}
     return names.get(exit_code(results), "NO VERDICT") + ("" if results.complete else " (incomplete run)")
 
 
 def rerun(results: Results, case: CaseResult) -> str:
-    return shlex.join([*results.command, "--case", case.id])
+    return shlex.join(results.command if case.kind == "capture" else [*results.command, "--case", case.id])
 
 
 def finding_text(finding: FindingRecord) -> str:

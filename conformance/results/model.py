@@ -1,5 +1,6 @@
 """The results file. Users keep these for years: add fields with defaults, and change none."""
 
+import base64
 from datetime import datetime
 from typing import Literal
 
@@ -26,6 +27,10 @@ class Message(_Model):
     body_encoding: Literal["text", "base64"] = "text"
     # The length on the wire, where `body` holds only its start.
     truncated_from: int | None = None
+
+    @property
+    def octets(self) -> bytes:
+        return base64.b64decode(self.body) if self.body_encoding == "base64" else self.body.encode(errors="replace")
 
 
 class RequestRecord(Message):
@@ -154,6 +159,8 @@ class Results(_Model):
     finished: datetime
     # The arguments that repeat the run, to which `--case ID` can be added.
     command: list[str] = []
+    # The `--case` patterns, where only some cases were asked for.
+    selection: list[str] = []
     cases: list[CaseResult]
     rows: list[Row]
     # Those that an untested case is waiting for.
