@@ -21,7 +21,7 @@ def track(trial: Trial, reply: Reply) -> None:
     if response is None or response.status >= 300:
         return
     for resource in trial.resources:
-        if resource.removal and _removes(reply.draft, resource.removal):
+        if resource.removal and _removes(reply.draft, resource.removal, resource):
             resource.removal = None
     asked_root = reply.draft.api_root or trial.target.settings.url
     if request.url.partition(operation.api.base_path)[1]:
@@ -66,7 +66,10 @@ def _undoing(trial: Trial, resource: Resource, undo: Undo) -> Draft | None:
     return draft if is_complete else None
 
 
-def _removes(sent: Draft, removal: Draft) -> bool:
+def _removes(sent: Draft, removal: Draft, resource: Resource) -> bool:
+    # Where one operation both makes and removes, only the body tells which it did.
+    if removal.operation is resource.operation and sent.body != removal.body:
+        return False
     same_resource = sent.variables == removal.variables and all(
         sent.query.get(k) == v for k, v in removal.query.items()
     )

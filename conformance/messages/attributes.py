@@ -83,6 +83,8 @@ class _Walk:
             pinned = pinned or parent.pinned or vocabulary().is_contacted(parent.schema, parent.name)
         attribute = Attribute(place, schema, parent, required, holders, features, steps, pinned)
         yield attribute
+        if str(place) in self._fixtures.opaque:
+            return
         for name, member in schema.properties.items():
             yield from self._visit(place.child(name), member, attribute, name in schema.required)
         if schema.items:

@@ -7,8 +7,9 @@ from urllib.parse import quote
 from pydantic import Field, RootModel
 
 from conformance.bundled import FIXTURES
+from conformance.errors import InputError
 from conformance.messages.draft import ABSENT, Draft, Part, Place
-from conformance.messages.placeholders import Values
+from conformance.messages.placeholders import UnknownPlaceholder, Values
 from conformance.messages.samples import sample
 from conformance.messages.tmgi_octets import with_tmgi
 from conformance.spec.model import Operation
@@ -23,9 +24,18 @@ class BinaryPart(Record):
     file: str
     # The TMGI that takes the place of the file's stand-in, where the NF reads it.
     tmgi: Json = None
+    # A placeholder by which a condition can give the lab's own octets, in hexadecimal.
+    override: str | None = None
 
-    def data(self, tmgi: Json) -> bytes:
+    def data(self, tmgi: Json, values: Values) -> bytes:
         data = _part_data(self.file)
+        if self.override:
+            try:
+                data = bytes.fromhex(values[self.override])
+            except UnknownPlaceholder:
+                pass
+            except (TypeError, ValueError):
+                raise InputError(f"In the profile, {self.override} is not hexadecimal text.") from None
         return with_tmgi(data, tmgi) if self.tmgi else data
 
 
@@ -51,7 +61,9 @@ class Fixture(Record):
             variables={name: quote(str(value), safe="") for name, value in render(self.path).items()},
             query=render(self.query),
             body=ABSENT if self.body is None else render(self.body),
-            parts=tuple(Part(name, part.type, part.data(render(part.tmgi))) for name, part in self.parts.items()),
+            parts=tuple(
+                Part(name, part.type, part.data(render(part.tmgi), values)) for name, part in self.parts.items()
+            ),
         )
 
 
@@ -81,6 +93,8 @@ class OperationFixtures(Record):
     conditional: tuple[str, ...] = ()
     # Places where another valid value could name somebody else's resource.
     fixed: tuple[str, ...] = ()
+    # Places whose inside gets no cases: another operation covers it, or no sample of it can be lawful.
+    opaque: tuple[str, ...] = ()
     hints: dict[str, Hint] = {}
     undo: Undo | None = None
     # Removes what the operation allocated besides its resource, once that is gone.
