@@ -1,11 +1,12 @@
 """Gathers an API and all that it refers to into one OpenAPI document."""
 
 from dataclasses import dataclass
+from typing import Protocol
 from urllib.parse import unquote
 
 from conformance.errors import InputError
-from conformance.spec.sources import Sources
 from conformance.spec.yaml_file import Json
+from conformance.spec.yaml_limits import MOST_VALUES
 
 SCHEMA_PREFIX = "#/components/schemas/"
 UNRESOLVED = "x-unresolved"
@@ -16,6 +17,12 @@ _MEANINGFUL_BESIDE_REF = ("readOnly", "writeOnly", "nullable")
 _ANNOTATIONS = frozenset({"description", "example", "examples", "externalDocs", "discriminator", "title"})
 
 
+class Documents(Protocol):
+    def document(self, name: str) -> Json | None: ...
+
+    def origin(self, name: str) -> str: ...
+
+
 @dataclass(frozen=True)
 class Bundle:
     document: Json
@@ -23,10 +30,15 @@ class Bundle:
     unresolved: frozenset[str]
 
 
-def bundle(sources: Sources, file: str) -> Bundle:
+def is_file_name(reference: str) -> bool:
+    """Only these are followed: a URL or a path could lead outside what the user gave."""
+    return not set(reference).intersection("/\\:")
+
+
+def bundle(sources: Documents, file: str) -> Bundle:
     try:
         return _Bundler(sources).bundle(file)
-    except (AttributeError, KeyError, TypeError, RecursionError) as error:
+    except (AttributeError, LookupError, TypeError, RecursionError, OverflowError) as error:
         raise InputError(
             f"{sources.origin(file)}, or a file that it refers to, is not laid out as OpenAPI 3.0 "
             f"({error!r}). Replace it with the file that 3GPP published."
@@ -34,13 +46,14 @@ def bundle(sources: Sources, file: str) -> Bundle:
 
 
 class _Bundler:
-    def __init__(self, sources: Sources) -> None:
+    def __init__(self, sources: Documents) -> None:
         self._sources = sources
         self._names: dict[tuple[str, str], str] = {}
         self._schemas: dict[str, Json] = {}
         self._pending: list[tuple[str, Json, str]] = []
         self._files: set[str] = set()
         self._unresolved: set[str] = set()
+        self._copied = 0
 
     def bundle(self, file: str) -> Bundle:
         source: Json = self._sources.document(file)
@@ -51,8 +64,8 @@ class _Bundler:
         document = {
             "openapi": "3.0.0",
             "info": {"title": source["info"]["title"], "version": str(source["info"]["version"])},
-            "externalDocs": source.get("externalDocs", {}),
-            "servers": [{"url": source["servers"][0]["url"]}],
+            "externalDocs": dict(source.get("externalDocs") or {}),
+            "servers": [{"url": source["servers"][0]["url"].strip()}],
             "paths": paths,
             "components": {"schemas": self._schemas},
         }
@@ -61,7 +74,7 @@ class _Bundler:
     def _look_up(self, reference: str, file: str) -> tuple[Json | None, str, str]:
         other_file, _, pointer = reference.partition("#")
         home = other_file.strip().removeprefix("./") or file
-        node = self._sources.document(home)
+        node = self._sources.document(home) if is_file_name(home) else None
         if node is None:
             self._unresolved.add(home)
             return None, home, pointer
@@ -74,8 +87,14 @@ class _Bundler:
                 return None, home, pointer
         return node, home, pointer
 
+    def _count_copy(self) -> None:
+        self._copied += 1
+        if self._copied > MOST_VALUES:
+            raise OverflowError(f"its references expand to more than {MOST_VALUES:,} values")
+
     def _structure(self, node: Json, file: str) -> Json:
         """Copies all that is not a schema, with its references inlined."""
+        self._count_copy()
         if isinstance(node, list):
             return [self._structure(item, file) for item in node]
         if not isinstance(node, dict):
@@ -90,6 +109,7 @@ class _Bundler:
         }
 
     def _schema(self, node: Json, file: str) -> Json:
+        self._count_copy()
         if "$ref" in node:
             reference = self._reference(node["$ref"], file)
             beside = {key: node[key] for key in _MEANINGFUL_BESIDE_REF if key in node}

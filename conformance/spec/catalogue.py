@@ -1,30 +1,30 @@
 """The one loader of APIs, for the built-in descriptions and for 3GPP's own files."""
 
 import difflib
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from pathlib import Path
 
 from conformance.bundled import SPECS
 from conformance.errors import InputError
-from conformance.spec.bundler import Bundle, bundle
+from conformance.spec.bundler import Bundle, bundle, is_file_name
 from conformance.spec.common_tables import common_tables
+from conformance.spec.imported_tables import ImportedTables
 from conformance.spec.model import Api, Operation, described_version
-from conformance.spec.nfs import nf_of
+from conformance.spec.nfs import SPEC_OF_NF, nf_of
 from conformance.spec.prose import ApiProse, ConditionNeed
 from conformance.spec.schema import Definitions, Schema
 from conformance.spec.sources import Sources
 from conformance.spec.tables import ApiTables
-from conformance.spec.yaml_file import read_record, read_yaml
-
-_SPEC_OF_NF = {"amf": "29.518", "bsf": "29.521", "mbsmf": "29.532", "mbsf": "29.580", "mbstf": "29.581"}
+from conformance.spec.yaml_file import Json, RecordT, read_record, read_yaml
 
 
 class Catalogue:
     """Bundles each API once, when it is first asked for."""
 
-    def __init__(self, paths: Sequence[Path] = ()) -> None:
-        self.sources = Sources(paths)
+    def __init__(self, paths: Sequence[Path] = (), release: int | None = None) -> None:
+        self.sources = Sources(paths, release)
+        self.release = release
         self._apis: dict[str, Api] = {}
 
     @property
@@ -60,28 +60,57 @@ class Catalogue:
 
     def _load(self, name: str) -> Api:
         file = self.sources.api_files[name]
-        bundled = bundle(self.sources, file)
-        spec, version = _SPEC_OF_NF[nf_of(name)], described_version(bundled.document)
-        tables_file, prose_file = (SPECS / "tables" / f"{name}{kind}.yaml" for kind in ("", ".prose"))
-        tables, prose = ApiTables(spec=spec, version=version), ApiProse(spec=spec, version=version)
-        if tables_file.exists():
-            tables = read_record(tables_file, ApiTables)
-        if prose_file.exists():
-            prose = read_record(prose_file, ApiProse)
-        api = Api(name, bundled.document, self.sources.origin(file), tables, prose, self._notes(bundled))
-        if untabled := [each.id for each in api.operations.values() if each.table is None]:
-            api.notes.append(f"No table covers {', '.join(untabled)}: judged by the description alone.")
+        bundled, origin = bundle(self.sources, file), self.sources.origin(file)
+        spec, version = SPEC_OF_NF[nf_of(name)], described_version(bundled.document)
+        own_tables = _built_in(f"{name}.yaml", ApiTables) or ApiTables(spec=spec, version=version)
+        prose = _built_in(f"{name}.prose.yaml", ApiProse) or ApiProse(spec=spec, version=version)
+        tables = self.sources.tables.get(name, own_tables)
+        api = checked_api(name, bundled.document, origin, tables, prose)
+        api.notes += [*self._reference_notes(bundled), *_table_notes(api)]
         return api
 
-    def _notes(self, bundled: Bundle) -> list[str]:
-        missing = [
-            f"{reference} is missing, so the attributes that depend on it are not checked."
-            for reference in sorted(bundled.unresolved)
-        ]
-        corrected = [
-            f"Corrected in {file}: {reason}" for file in sorted(bundled.files) for reason in self.sources.errata[file]
-        ]
-        return missing + corrected
+    def _reference_notes(self, bundled: Bundle) -> Iterator[str]:
+        for reference in sorted(bundled.unresolved):
+            is_followed = is_file_name(reference.partition("#")[0])
+            state = "is missing" if is_followed else "is a URL or a path and is not followed"
+            yield f"{reference} {state}, so the attributes that depend on it are not checked."
+        for file in sorted(bundled.files):
+            yield from (f"Corrected in {file}: {reason}" for reason in self.sources.errata[file])
+
+
+def checked_api(name: str, document: Json, origin: str, tables: ApiTables, prose: ApiProse) -> Api:
+    """Reads each operation now, so that a malformed one is the file's fault and no case's."""
+    try:
+        api = Api(name, document, origin, tables, prose, [])
+        successes = {each.id: each.success_statuses for each in api.operations.values()}
+        for operation in api.operations.values():
+            _ = operation.query, operation.request, operation.callbacks, operation.id.strip()
+    except (AttributeError, LookupError, TypeError) as error:
+        fault = f"is not laid out as OpenAPI 3.0 ({error!r})"
+    else:
+        if successes and all(successes.values()):
+            return api
+        fault = "has no operation, or one without a success response"
+    raise InputError(f"{origin} {fault}. Replace it with the file that 3GPP published.")
+
+
+def _built_in(file_name: str, model: type[RecordT]) -> RecordT | None:
+    path = SPECS / "tables" / file_name
+    return read_record(path, model) if path.exists() else None
+
+
+def _table_notes(api: Api) -> Iterator[str]:
+    tables, version = api.tables, described_version(api.document)
+    if tables.version != version:
+        kind = "imported" if isinstance(tables, ImportedTables) else "built-in"
+        yield (
+            f"The {kind} tables of TS {tables.spec} are of V{tables.version}, "
+            f"but the OpenAPI description in use is of V{version}."
+        )
+    if untabled := [each.id for each in api.operations.values() if each.table is None]:
+        yield f"No table covers {', '.join(untabled)}: judged by the description alone."
+    if isinstance(tables, ImportedTables):
+        yield from (f"Not imported from TS {tables.spec}: {each}" for each in tables.unread)
 
 
 def common_type(name: str) -> Schema:

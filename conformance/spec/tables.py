@@ -1,15 +1,19 @@
 """The tables of one API's specification: statuses, causes, headers and features."""
 
-from typing import Literal
+from typing import Annotated, Literal
+
+from pydantic import Field
 
 from conformance.spec.yaml_file import Record
 
 # The P column of 3GPP's tables: mandatory, conditional, optional.
 Presence = Literal["M", "C", "O"]
+Status = Annotated[int, Field(ge=100, le=599)]
+MOST_FEATURES = 1024
 
 
 class ResponseRow(Record):
-    status: int
+    status: Status
     body: str | None = None
     presence: Presence | None = None
     causes: tuple[str, ...] = ()
@@ -31,11 +35,11 @@ class OperationTable(Record):
 
 class ApplicationError(Record):
     cause: str
-    status: int
+    status: Status
 
 
 class Feature(Record):
-    number: int
+    number: int = Field(ge=1, le=MOST_FEATURES)
     name: str
 
 

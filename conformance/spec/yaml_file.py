@@ -8,6 +8,7 @@ import yaml
 from pydantic import BaseModel, ConfigDict, ValidationError
 
 from conformance.errors import InputError
+from conformance.spec.yaml_limits import check_expansion
 
 Json = Any
 
@@ -41,12 +42,17 @@ RecordT = TypeVar("RecordT", bound=BaseModel)
 
 def parse_yaml(text: str | bytes, name: str) -> Json:
     try:
+        check_expansion(yaml.parse(text, Loader), name)
         return yaml.load(text, Loader)
     except yaml.MarkedYAMLError as error:
-        line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
-        raise InputError(f"{name}{line}: not valid YAML ({error.problem}). Correct that line.") from None
-    except yaml.YAMLError as error:
-        raise InputError(f"{name}: not readable as YAML ({error}). Save it as UTF-8 text.") from None
+        raise _syntax_error(error, text, name) from None
+    except yaml.reader.ReaderError as error:
+        line = _octets(text).count(b"\n", 0, error.position) + 1
+        raise InputError(
+            f"{name}, line {line}: not readable as YAML ({error.reason}). Save it as UTF-8 text."
+        ) from None
+    except (yaml.YAMLError, ValueError, LookupError, AttributeError) as error:
+        raise InputError(f"{name}: a value does not fit its type ({error}). Put it in quotes.") from None
 
 
 def read_yaml(path: Path) -> Json:
@@ -57,10 +63,27 @@ def read_yaml(path: Path) -> Json:
 
 
 def read_record(path: Path, model: type[RecordT]) -> RecordT:
+    return as_record(read_yaml(path), model, str(path))
+
+
+def as_record(content: Json, model: type[RecordT], name: str) -> RecordT:
     try:
-        return model.model_validate(read_yaml(path))
+        return model.model_validate(content)
     except ValidationError as error:
         faults = "; ".join(
             f"{'.'.join(map(str, fault['loc'])) or 'the file'}: {fault['msg']}" for fault in error.errors()
         )
-        raise InputError(f"{path}: {faults}. Correct or remove those keys.") from None
+        raise InputError(f"{name}: {faults}. Correct or remove those keys.") from None
+
+
+def _syntax_error(error: yaml.MarkedYAMLError, text: str | bytes, name: str) -> InputError:
+    if not error.problem_mark:
+        return InputError(f"{name}: not valid YAML ({error.problem}). Correct it.")
+    index = error.problem_mark.line
+    if any(re.match(rb" *\t", line) for line in _octets(text).splitlines()[index : index + 1]):
+        return InputError(f"{name}, line {index + 1}: indented with a tab, which YAML forbids. Indent with spaces.")
+    return InputError(f"{name}, line {index + 1}: not valid YAML ({error.problem}). Correct that line.")
+
+
+def _octets(text: str | bytes) -> bytes:
+    return text.encode() if isinstance(text, str) else text

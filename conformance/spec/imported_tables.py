@@ -1,0 +1,43 @@
+"""The file that `specs import` writes for each API, and `--specs` reads."""
+
+import yaml
+
+from conformance import __version__
+from conformance.errors import InputError
+from conformance.spec.nfs import SPEC_OF_NF, nf_of
+from conformance.spec.spec_files import SpecFile
+from conformance.spec.tables import ApiTables
+from conformance.spec.yaml_file import Json, as_record
+
+FORMAT = 1
+SUFFIX = ".tables.yaml"
+
+
+class ImportedTables(ApiTables):
+    format: int
+    api: str
+    # What the document has and this file lacks.
+    unread: tuple[str, ...] = ()
+
+
+def read_tables(file: SpecFile) -> ImportedTables:
+    content = file.parse()
+    stated = content.get("format") if isinstance(content, dict) else None
+    if isinstance(stated, int) and stated > FORMAT:
+        raise InputError(
+            f"{file.origin} has format {stated}, and sbi-conformance {__version__} reads format {FORMAT}. "
+            "Upgrade sbi-conformance, or run `specs import` again with this version."
+        )
+    if stated != FORMAT:
+        raise InputError(f"{file.origin} does not say `format: {FORMAT}`. Write it again with `specs import`.")
+    tables = as_record(content, ImportedTables, file.origin)
+    if SPEC_OF_NF.get(nf_of(tables.api)) != tables.spec:
+        raise InputError(f"{file.origin}: TS {tables.spec} has no API {tables.api}. Correct `api` or `spec`.")
+    if not tables.operations:
+        raise InputError(f"{file.origin} has no operations, as if cut short. Write it again with `specs import`.")
+    return tables
+
+
+def tables_text(tables: ImportedTables) -> str:
+    content: Json = {"format": tables.format, "api": tables.api} | tables.model_dump(exclude_defaults=True)
+    return yaml.safe_dump(content, sort_keys=False, default_flow_style=None, width=120)
