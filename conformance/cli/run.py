@@ -33,6 +33,10 @@ def demo(fault: tuple[str, ...], terse: bool, **options: Any) -> None:
     from conformance.target.demo_profile import demo_profile
     from conformance.target.settings import settings_from
 
+    if fault:
+        from conformance.simulator.faults.known import check_fault_names
+
+        check_fault_names(fault)
     behaviour = [*(f"--fault={name}" for name in fault), *(["--terse"] if terse else [])]
     with running_simulator([*behaviour, *(f"--specs={path}" for path in options["specs"])]) as url:
         # The simulator is ours alone, so nothing can hurt another user.

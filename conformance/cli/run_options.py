@@ -33,4 +33,22 @@ def run_options(*names: str) -> Callable[[CommandT], CommandT]:
 def simulator_options(command: CommandT) -> CommandT:
     fault = click.option("--fault", multiple=True, metavar="NAME", help="Switch on a misbehaviour of the simulator.")
     terse = click.option("--terse", is_flag=True, help="Make the simulator give the other permitted answers.")
-    return fault(terse(command))
+    listing = click.option(
+        "--list-faults",
+        is_flag=True,
+        is_eager=True,
+        expose_value=False,
+        callback=_list_faults,
+        help="Print each fault's name and what it does, and exit.",
+    )
+    return fault(listing(terse(command)))
+
+
+def _list_faults(context: click.Context, _: click.Parameter, wanted: bool) -> None:
+    if wanted:
+        from conformance.simulator.faults.known import known_faults
+
+        faults = known_faults()
+        width = max(map(len, faults))
+        click.echo("\n".join(f"{name:{width}}  {fault.description}" for name, fault in faults.items()))
+        context.exit()

@@ -26,6 +26,9 @@ def harm_of(operation: Operation) -> str | None:
 def compare(trial: Trial, control: Control, draft: Draft, expectation: Expectation) -> Reply:
     """Sends `draft`, which is `control` with one change."""
     reply = trial.send(draft)
+    if (failure := reply.exchange.failure) and failure.kind in expectation.lawful_silence and not reply.crash:
+        reply.expectation = expectation
+        raise Untested("inconclusive", f"The NF gave no answer, which is permitted here: {failure.detail}.")
     if control.shortfall and (reply.status, reply.cause) == (control.reply.status, control.reply.cause):
         # The NF may look for the resource before it looks at the change.
         raise control.shortfall.copy()

@@ -13,13 +13,8 @@ _State = Literal["pass", "warn", "fail"]
 
 _SEVERITY = {"pass": 0, "warn": 1, "fail": 2}
 _WHAT_A_STATUS_TAKES = {
-    401: "Needs an NF that enforces access tokens.",
-    403: "Needs an NF whose policy or token check refuses the request.",
-    404: "Needs the resource to be absent, which no request can bring about here.",
-    406: "The NF may ignore Accept, so no request is sure to cause it.",
-    411: "HTTP/2 lets the NF reset the stream instead, so no request is sure to cause it.",
-    413: "Needs a body larger than the NF can process, a limit that each NF sets itself.",
-    414: "Needs a URI longer than the NF can process, a limit that each NF sets itself.",
+    404: "Needs the operation's resource to be absent, and its path has no identifier that a request could get wrong.",
+    405: "Each method of the API is at home on each of its resources, or is DELETE, which is unsafe to try.",
 }
 
 
@@ -31,6 +26,8 @@ def rows_of(api: Api, cases: list[CaseResult]) -> Iterator[Row]:
         row = Row(api=api.name, operation=operation, status=status, cause=cause, state="untested")
         if key in seen:
             row.state, row.evidence = seen[key]
+        elif reason := _why_inapplicable(key, api):
+            row.reason = reason
         elif case := waiting.get(key):
             row.reason, row.evidence = case.reason or "The NF gave another permitted answer.", case.id
         else:
@@ -75,6 +72,21 @@ def _waiting(api: Api, cases: list[CaseResult]) -> dict[_Key, CaseResult]:
     """The first case that exists to exercise each row."""
     aimed = ((case, case.row) for case in reversed(cases) if case.api == api.name and case.row)
     return {key: case for case, row in aimed for key in _keys(case.operation, *row)}
+
+
+def _why_inapplicable(key: _Key, api: Api) -> str | None:
+    operation, status, cause = key
+    operations = list(api.operations.values())
+    if operation == ANY_OPERATION and cause:
+        common = common_tables().causes[cause]
+        return None if any(map(common.applies_to, operations)) else f"The API has no operation with {common.only_with}."
+    if operation == ANY_OPERATION or cause:
+        return None
+    if status in (411, 413, 415) and not api.operations[operation].request:
+        return "The operation has no request body, which this status is about."
+    if status == 406 and api.operations[operation].method != "GET":
+        return "TS 29.500 table 5.2.7.1-1 rules out 406 for this method."
+    return None
 
 
 def _what_it_takes(key: _Key, api: Api, seen: dict[_Key, tuple[_State, str]]) -> str:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from conformance.rules import multipart
 from conformance.rules.expectation import Observation
 from conformance.rules.rule import Finding, Level, rule
 from conformance.rules.situations import INVALID
@@ -73,11 +74,17 @@ def check_content(
         broken = MEDIA_TYPE.under(cite("29.501", "4.8.2") if is_error else None)
         actual = message.header("content-type") or "no Content-Type"
         yield broken.broken(f"{subject} has the wrong media type", " or ".join(content), actual, "header:content-type")
-    elif message.content.fault:
+        return
+    envelope = list(multipart.check_envelope(operation, message, subject, is_error=is_error))
+    yield from envelope
+    if any(finding.rule.id == multipart.ROOT.id for finding in envelope):
+        return
+    if message.content.fault:
         expected = "well-formed multipart with a JSON root" if message.media_type == MULTIPART else "JSON"
         yield SYNTAX.broken(f"{subject} has a malformed body", expected, message.content.fault, "body:")
     else:
         yield from _check_schema(operation, message, schema, subject)
+        yield from multipart.check_references(operation, message, schema, subject)
 
 
 def _permitted_content(seen: Observation) -> Content:

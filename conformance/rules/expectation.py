@@ -6,7 +6,7 @@ from typing import Literal
 from conformance.rules.rule import Rule
 from conformance.spec.model import Operation
 from conformance.spec.yaml_file import Json
-from conformance.wire.exchange import Request, Response
+from conformance.wire.exchange import FailureKind, Request, Response
 
 # How firmly a cause is required. `common` is table 5.2.7.2-1 of TS 29.500: a body needs the
 # cause, but TS 29.501 clause 4.8.2 lets an NF withhold the body.
@@ -42,6 +42,8 @@ class Expectation:
     culprits: tuple[str, ...] = ()
     # The request is lawful, so the lab's data or policy may explain a refusal.
     lawful_request: bool = False
+    # The ways in which the NF may leave this request unanswered.
+    lawful_silence: tuple[FailureKind, ...] = ()
 
     def match(self, response: Response) -> Answer | None:
         cause = cause_of(response)

@@ -9,6 +9,7 @@ from urllib.request import parse_http_list
 from conformance.rules.expectation import Observation
 from conformance.rules.rule import Finding, Level, rule
 from conformance.spec.citations import cite
+from conformance.spec.validation import UUID
 
 _SERVER = cite("29.500", "5.2.7.2")
 
@@ -18,6 +19,18 @@ ACCEPT_PATCH = rule(
     Level.SHALL,
     _SERVER,
     "A PATCH refused for its format names the right one in Accept-Patch.",
+)
+ACCEPT_ENCODING = rule(
+    "header.accept-encoding",
+    Level.SHALL,
+    cite("29.500", "6.9.2.1"),
+    "A request refused for its content coding gets the supported ones in Accept-Encoding.",
+)
+SERVER = rule(
+    "header.server",
+    Level.SHOULD,
+    cite("29.500", "6.10.8.2"),
+    "An error names its originator in Server, for an NF as `<NF type>-<NF instance id>`.",
 )
 RETRY_AFTER = rule(
     "header.retry-after",
@@ -57,6 +70,27 @@ def check_accept_patch(seen: Observation) -> Iterator[Finding]:
     if not named.intersection(formats):
         title = "A 415 to a PATCH does not name the patch format in Accept-Patch"
         yield ACCEPT_PATCH.broken(title, " or ".join(formats), offered or "absent", "header:accept-patch")
+
+
+def check_accept_encoding(seen: Observation) -> Iterator[Finding]:
+    coding = (seen.request.header("content-encoding") or "identity").lower()
+    # With the wrong media type as well, the 415 may be about that.
+    is_about_coding = coding != "identity" and seen.request.media_type in seen.operation.request
+    if seen.response.status == 415 and is_about_coding and seen.response.header("accept-encoding") is None:
+        title = "A 415 for a content coding has no Accept-Encoding"
+        yield ACCEPT_ENCODING.broken(
+            title, "the supported codings, or an empty value", "absent", "header:accept-encoding"
+        )
+
+
+def check_server(seen: Observation) -> Iterator[Finding]:
+    """Only for the one error per API that a case provokes to look at it."""
+    server, nf = seen.response.header("server"), seen.operation.api.nf
+    # MB_SMF is the one NF type that differs from its apiName.
+    originator = rf"(?:{nf.replace('mbsmf', 'mb[_-]smf')})-{UUID}|(?:SCP|SEPP)-\S+"
+    if not re.search(rf"(?:^|[\s,])(?:{originator})(?:$|[\s,])", server or "", re.IGNORECASE):
+        title = "An error does not name its originator in Server"
+        yield SERVER.broken(title, "<NF type>-<NF instance id>", server or "absent", "header:server")
 
 
 def check_retry_after(seen: Observation) -> Iterator[Finding]:

@@ -30,6 +30,7 @@ CHECKS: tuple[Callable[[Observation], Iterator[Finding]], ...] = (
     redirects.check_redirect,
     headers.check_allow,
     headers.check_accept_patch,
+    headers.check_accept_encoding,
     headers.check_retry_after,
     headers.check_authenticate,
     features.check_features,
@@ -40,6 +41,8 @@ def judge(operation: Operation, exchange: Exchange, expectation: Expectation | N
     response = exchange.response
     if response is None:
         failure = exchange.failure
+        if failure and expectation and failure.kind in expectation.lawful_silence:
+            return []
         return [status.unanswered(operation, failure)] if failure and failure.request_was_sent else []
     answer = expectation.match(response) if expectation else None
     seen = Observation(operation, exchange.request, response, expectation, answer)

@@ -69,8 +69,8 @@ def check_location(seen: Observation) -> Iterator[Finding]:
     elif operation.created_path and created_uri(operation, seen.request, seen.response) is None:
         title = f"{operation.id}'s Location does not name the new resource"
         yield STRUCTURE.under(clause).broken(title, structure, location, "header:location")
-    # An NF that is called by its address cannot be blamed for answering in kind.
-    elif _is_https_address(resolve(seen.request, location) or "") and not _is_address(seen.request.url):
+    # An NF that is called by an https address cannot be blamed for answering in kind.
+    elif _is_https_address(resolve(seen.request, location) or "") and not _is_https_address(seen.request.url):
         yield ADDRESS.broken("An https Location has an IP address", "an FQDN", location, "header:location")
 
 

@@ -34,6 +34,12 @@ REPEATED_NAME = rule(
     cite("29.501", "6.2"),
     "A JSON object that repeats a name is refused.",
 )
+BROKEN_MULTIPART = rule(
+    "request.broken-multipart", Level.SHOULD, _SERVER, "A multipart request whose parts do not fit together gets a 4xx."
+)
+IMPOSSIBLE_PATCH = rule(
+    "request.impossible-patch", Level.SHOULD, _SERVER, "A JSON Patch that cannot be applied gets a 4xx."
+)
 MEDIA_TYPE = rule("request.media-type", Level.SHALL, _SERVER, "A body in an unsupported format is refused with 415.")
 UNKNOWN_RESOURCE = rule(
     "request.unknown-resource", Level.SHALL, _SERVER, "A request to a resource that does not exist gets 404."
@@ -121,6 +127,14 @@ def repeated_name() -> Expectation:
     return Expectation(REPEATED_NAME, "A body that repeats a member name", (), any_client_error=True)
 
 
+def broken_multipart(what: str) -> Expectation:
+    return Expectation(BROKEN_MULTIPART, f"A multipart request with {what}", (), any_client_error=True)
+
+
+def impossible_patch(what: str) -> Expectation:
+    return Expectation(IMPOSSIBLE_PATCH, f"A JSON Patch with {what}", (), any_client_error=True)
+
+
 def unsupported_media_type() -> Expectation:
     title = "A body of an unsupported media type is not refused with 415"
     return Expectation(MEDIA_TYPE, "", (Answer(415),), title=title)
@@ -183,6 +197,13 @@ def in_common_condition(cause: str) -> Expectation:
     # No clause obliges an NF to refuse in these states, only to use these codes when it does.
     broken = CONDITION.under(cite(tables.spec, tables.causes_table), level=Level.SHOULD)
     return Expectation(broken, "", (answer,), title=f"The condition {row.when} is not answered with {row.status}")
+
+
+def in_refusing_condition(status: int) -> Expectation:
+    tables = common_tables()
+    broken = CONDITION.under(cite(tables.spec, tables.statuses_table), level=Level.SHOULD)
+    title = f"The condition {tables.statuses_when[status]} is not answered with {status}"
+    return Expectation(broken, "", (Answer(status),), title=title)
 
 
 def _answer(operation: Operation, error: ErrorSituation) -> Answer:

@@ -1,17 +1,25 @@
 """All simulated NFs as one ASGI application."""
 
+import copy
 import json
 from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
 
-from conformance.errors import InputError
 from conformance.messages.draft import ABSENT, Part
+from conformance.simulator.claims import check_assertions
+from conformance.simulator.faults.hooks import DISTORTIONS, MISREADINGS, Served
+from conformance.simulator.faults.known import check_fault_names
+from conformance.simulator.faults.notifications import FaultyNotifier
+from conformance.simulator.faults.outages import withhold_answer
 from conformance.simulator.front import Front
-from conformance.simulator.instances import instance_answer, split_instance
+from conformance.simulator.instances import instance_answer, server_name, split_instance
 from conformance.simulator.messages import Answer, Incoming, Refusal
-from conformance.simulator.service import FAULTS, Context
+from conformance.simulator.service import Context
+from conformance.simulator.terse import other_permitted
+from conformance.simulator.transfer import check_framing, check_wishes
 from conformance.spec.catalogue import Catalogue
+from conformance.spec.model import Operation
 from conformance.spec.nfs import nf_of
 from conformance.wire import multipart
 from conformance.wire.serving import Event, Receive, Send, read_body, respond
@@ -25,30 +33,51 @@ class Simulator:
             if _exists(nf)
         ]
         check_fault_names(faults)
-        self._context = Context(faults, terse=terse)
-        self._front = Front(catalogue, [service for nf in nfs for service in nf.services(self._context)])
+        context = self._context = Context(faults, terse=terse)
+        context.notifier = FaultyNotifier(context)
+        self._misreadings = [misread for fault, misread in MISREADINGS.items() if context.faulty(fault)]
+        self._distortions = [distort for fault, distort in DISTORTIONS.items() if context.faulty(fault)]
+        self._front = Front(catalogue, [service for nf in nfs for service in nf.services(context)])
 
     async def __call__(self, scope: Event, receive: Receive, send: Send) -> None:
         body = await read_body(receive)
         if body is not None:
-            answer = self.answer(_incoming(scope, body))
-            await respond(send, answer.status, *_encode(answer))
+            served = self._served(_incoming(scope, body))
+            if not await withhold_answer(self._context, served, receive, send):
+                await respond(send, served.answer.status, *_encode(served.answer))
 
     def answer(self, incoming: Incoming) -> Answer:
+        return self._served(incoming).answer
+
+    def _served(self, incoming: Incoming) -> Served:
+        operation = None
         try:
             operation, variables = self._front.route(incoming)
-            return instance_answer(incoming) or self._front.serve(incoming, operation, variables)
+            answer = instance_answer(incoming, operation) or self._serve(incoming, operation, variables)
         except Refusal as refusal:
-            return refusal.answer
+            answer = refusal.answer
+        if self._context.terse:
+            answer = other_permitted(answer, incoming, operation)
+        if answer.status >= 400 and (server := server_name(incoming)):
+            answer.headers["server"] = server
+        # A body may be the stored resource itself, which a distortion must leave alone.
+        served = Served(incoming, operation, copy.deepcopy(answer) if self._distortions else answer)
+        for distort in self._distortions:
+            distort(served)
+        return served
+
+    def _serve(self, incoming: Incoming, operation: Operation, variables: dict[str, str]) -> Answer:
+        for misread in self._misreadings:
+            incoming = misread(incoming, operation) or incoming
+        check_framing(incoming, operation)
+        if not self._context.terse:
+            check_assertions(incoming)
+            check_wishes(incoming)
+        return self._front.serve(incoming, operation, variables)
 
 
 def _exists(nf: str) -> bool:
     return (Path(__file__).parent / nf).is_dir()
-
-
-def check_fault_names(names: Sequence[str]) -> None:
-    for name in set(names).difference(FAULTS):
-        raise InputError(f"There is no fault named {name!r}. Choose from: {', '.join(sorted(FAULTS))}.")
 
 
 def _incoming(scope: Event, body: bytes) -> Incoming:

@@ -1,13 +1,16 @@
-"""Further instances of the same NF set, each at an apiRoot of its own and each in some trouble."""
+"""Further instances of the same NF set, each at an apiRoot of its own and each in some trouble or with some policy."""
 
 import uuid
 
+from conformance.simulator.claims import check_token
 from conformance.simulator.messages import Answer, Incoming, Refusal
+from conformance.spec.model import Operation
 
 HEALTHY_INSTANCE_ID = uuid.uuid4()
 
 _REDIRECTING = {"/draining": 307, "/retired": 308}
 _REFUSING = {
+    "/closed": (403, None),
     "/busy": (429, "NF_CONGESTION_RISK"),
     "/busy-service": (429, "NF_SERVICE_CONGESTION_RISK"),
     "/congested": (503, "NF_CONGESTION"),
@@ -19,20 +22,39 @@ _REFUSING = {
     "/failed-service": (500, "NF_SERVICE_FAILOVER"),
     "/cut-off": (502, "INBOUND_SERVER_ERROR"),
 }
+# These want an access token, want to know the consumer's network, and allow no change to a resource.
+_GUARDED, _WARY, _FROZEN = "/guarded", "/wary", "/frozen"
+_PREFIXES = {*_REDIRECTING, *_REFUSING, _GUARDED, _WARY, _FROZEN}
 
 
 def split_instance(path: str) -> tuple[str, str]:
     """The apiRoot's prefix, which is empty for the healthy instance, and the rest."""
     prefix = "/" + path[1:].partition("/")[0]
-    return (prefix, path.removeprefix(prefix)) if prefix in _REDIRECTING or prefix in _REFUSING else ("", path)
+    return (prefix, path.removeprefix(prefix)) if prefix in _PREFIXES else ("", path)
 
 
-def instance_answer(incoming: Incoming) -> Answer | None:
-    """What a troubled instance says in place of serving the request."""
+def instance_answer(incoming: Incoming, operation: Operation) -> Answer | None:
+    """What an instance says in place of serving the request. It may also raise a Refusal."""
     healthy_root, slash, name = incoming.api_root.rpartition("/")
-    if status := _REDIRECTING.get(slash + name):
+    instance = slash + name
+    if status := _REDIRECTING.get(instance):
         location = healthy_root + incoming.path + (f"?{incoming.query}" if incoming.query else "")
         return Answer(status, {}, {"location": location, "3gpp-sbi-target-nf-id": f"nfinst={HEALTHY_INSTANCE_ID}"})
-    if refusal := _REFUSING.get(slash + name):
-        return Refusal(*refusal, headers={"retry-after": "1"} if refusal[0] in (429, 503) else {}).answer
+    if refusal := _REFUSING.get(instance):
+        raise Refusal(*refusal, headers={"retry-after": "1"} if refusal[0] in (429, 503) else {})
+    if instance == _GUARDED:
+        check_token(incoming, incoming.api_root + operation.api.base_path)
+    if instance == _WARY and "3gpp-sbi-originating-network-id" not in incoming.headers:
+        raise Refusal(403, "MISSING_PARAMETER", "header: 3gpp-Sbi-Originating-Network-Id")
+    if instance == _FROZEN and incoming.method in ("PATCH", "PUT"):
+        raise Refusal(403, "MODIFICATION_NOT_ALLOWED")
     return None
+
+
+def server_name(incoming: Incoming) -> str | None:
+    """TS 29.500 table 5.2.2.2-2. The NF type comes from the apiName, so an unknown API has none."""
+    nf = incoming.path.removeprefix("/n").partition("-")[0]
+    types = {"amf": "AMF", "bsf": "BSF", "mbsmf": "MB_SMF", "mbsf": "MBSF", "mbstf": "MBSTF"}
+    prefix = "/" + incoming.api_root.rpartition("/")[2]
+    instance_id = uuid.uuid5(HEALTHY_INSTANCE_ID, prefix) if prefix in _PREFIXES else HEALTHY_INSTANCE_ID
+    return f"{types[nf]}-{instance_id}" if nf in types else None

@@ -1,14 +1,28 @@
 """The tables of TS 29.500 that hold for every API."""
 
+from collections.abc import Callable
 from functools import cache
 from typing import Literal
 
 from conformance.bundled import SPECS
+from conformance.spec.model import Operation
 from conformance.spec.prose import ConditionNeed, Strength
 from conformance.spec.yaml_file import Record, read_record
 
 METHODS = ("DELETE", "GET", "PATCH", "POST", "PUT", "OPTIONS")
 Support = Literal["M", "SS", "N/A"]
+Trait = Literal[
+    "a body", "an optional query parameter", "a query parameter", "an update", "a path variable", "a subscription"
+]
+
+_HAS_TRAIT: dict[Trait, Callable[[Operation], object]] = {
+    "a body": lambda operation: operation.request,
+    "a query parameter": lambda operation: operation.query,
+    "an optional query parameter": lambda operation: any(not each.required for each in operation.query.values()),
+    "an update": lambda operation: operation.method in ("PATCH", "PUT") and not operation.creates_by_put,
+    "a path variable": lambda operation: operation.variables,
+    "a subscription": lambda operation: "subscriptions/{" in operation.path and operation.method != "GET",
+}
 
 
 class CommonCause(Record):
@@ -21,6 +35,13 @@ class CommonCause(Record):
     when: str | None = None
     # Tried on every operation, to exercise the status; otherwise on one operation of each API.
     every_operation: bool = False
+    # Headers to send in the condition, with the placeholders that it fills.
+    headers: dict[str, str] = {}
+    # What an operation must have for the cause to apply to it.
+    only_with: Trait | None = None
+
+    def applies_to(self, operation: Operation) -> bool:
+        return self.only_with is None or bool(_HAS_TRAIT[self.only_with](operation))
 
 
 class CommonTables(Record):
@@ -28,9 +49,12 @@ class CommonTables(Record):
     version: str
     statuses_table: str
     statuses: dict[int, tuple[Support, ...]]
+    statuses_when: dict[int, str]
     causes_table: str
     causes: dict[str, CommonCause]
     conditions: dict[str, ConditionNeed]
+    multipart_clauses: dict[str, str]
+    binary_types: dict[str, str]
 
     def support(self, method: str, status: int) -> Support:
         if method not in METHODS or status not in self.statuses:

@@ -17,13 +17,13 @@ from conformance.wire.encoding import encode_body, encode_json
 Spoiler = tuple[Callable[[Draft], Draft], Expectation]
 
 
-def _with_json_text(draft: Draft, text: bytes) -> Draft:
+def with_json_text(draft: Draft, text: bytes) -> Draft:
     is_multipart = (encode_body(draft)[0] or "").startswith(MULTIPART)
     return replace(draft, raw_body=multipart.build([Part(None, JSON, text), *draft.parts])[1] if is_multipart else text)
 
 
 def _truncated(draft: Draft) -> Draft:
-    return _with_json_text(draft, encode_json(draft.body)[:-1])
+    return with_json_text(draft, encode_json(draft.body)[:-1])
 
 
 def _emptied(draft: Draft) -> Draft:
@@ -35,7 +35,7 @@ def _with_repeated_name(draft: Draft) -> Draft:
     if not members:
         raise Untested("inconclusive", "The control's body has no member to repeat.")
     first_member = encode_json(dict([next(iter(members.items()))]))[:-1]
-    return _with_json_text(
+    return with_json_text(
         draft, encode_json(draft.body).replace(first_member, first_member + b"," + first_member[1:], 1)
     )
 

@@ -1,14 +1,20 @@
 """Each cause that needs a state which no request can bring about."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from conformance.engine.case import Stage, Untested, Variant, for_each, variant
 from conformance.engine.conditions import provision
 from conformance.engine.trial import Trial
+from conformance.messages.placeholders import UnknownPlaceholder
 from conformance.rules import situations
+from conformance.rules.expectation import Expectation
 from conformance.spec.common_tables import common_tables
 from conformance.spec.model import Operation
 from conformance.spec.prose import PROCEDURE, UNKNOWN_ID, ErrorSituation
+
+# What is expected, and the headers to send.
+Refusal = tuple[Expectation, dict[str, str]]
 
 
 def own_errors(operation: Operation) -> Iterator[Variant[ErrorSituation]]:
@@ -38,24 +44,32 @@ def test_error_of_the_api(trial: Trial, case: Variant[ErrorSituation]) -> None:
     trial.send(draft).meets(situations.in_condition(operation, error))
 
 
-def common_errors(operation: Operation) -> Iterator[Variant[str]]:
-    is_first = operation is next(iter(operation.api.operations.values()))
+def common_errors(operation: Operation) -> Iterator[Variant[Refusal]]:
+    def case(when: str, row: tuple[int, str | None], refusal: Refusal) -> Variant[Refusal]:
+        title = f"In the condition {when}, the answer is {row[0]} {row[1] or ''}".strip() + "."
+        name, rule = f"condition/{when}/{row[1] or row[0]}", refusal[0].rule
+        return variant(operation, name, title, rule, Stage.CONDITION, refusal, row=row, conditions=(when,))
+
+    for status, condition in common_tables().statuses_when.items():
+        yield case(condition, (status, None), (situations.in_refusing_condition(status), {}))
     for cause, row in common_tables().causes.items():
-        if row.when and (row.every_operation or is_first):
-            title = f"In the condition {row.when}, the answer is {row.status} {cause}."
-            rule, needs = situations.in_common_condition(cause).rule, {"conditions": (row.when,)}
-            name = f"condition/{row.when}/{cause}"
-            yield variant(operation, name, title, rule, Stage.CONDITION, cause, row=(row.status, cause), **needs)
+        first = next(filter(row.applies_to, operation.api.operations.values()), None)
+        if row.when and (row.every_operation or operation is first):
+            yield case(row.when, (row.status, cause), (situations.in_common_condition(cause), row.headers))
 
 
 @for_each(common_errors)
-def test_error_of_any_api(trial: Trial, case: Variant[str]) -> None:
-    condition = case.info.conditions[0]
+def test_error_of_any_api(trial: Trial, case: Variant[Refusal]) -> None:
+    condition, api = case.info.conditions[0], case.operation.api
+    expectation, headers = case.subject
     control = trial.controls.control(case.operation)
     draft = control.prepare(trial)
-    trial.enter(condition, case.operation.api)
-    reply = trial.send(draft)
+    trial.enter(condition, api)
+    try:
+        reply = trial.send(replace(draft, headers=(*draft.headers, *trial.values(api).render(headers).items())))
+    except UnknownPlaceholder as missing:
+        raise Untested("condition", f"The condition {condition} needs {missing} under `values`.", condition) from None
     # An NF under load may refuse some requests and serve others.
     if reply.succeeded or (reply.status, reply.cause) == (control.reply.status, control.reply.cause):
         raise Untested("inconclusive", f"The NF answered as usual in the condition {condition}.")
-    reply.meets(situations.in_common_condition(case.subject))
+    reply.meets(expectation)

@@ -41,6 +41,11 @@ def test_unknown_id(trial: Trial, case: Variant[None]) -> None:
 
 
 def unknown_paths(operation: Operation) -> Iterator[Variant[tuple[str, bool]]]:
+    below = f"{operation.path}/no-such-segment"
+    if operation.path.endswith("}") and not operation.api.operations_at(below):
+        title = "A request to a path below the resource that the API lacks gets 404."
+        rule, below_row = situations.UNKNOWN_RESOURCE, (404, "RESOURCE_URI_STRUCTURE_NOT_FOUND")
+        yield variant(operation, "unknown-subpath", title, rule, Stage.UNLAWFUL, (below, True), row=below_row)
     segments = operation.path.split("/")
     fixed = [index for index, segment in enumerate(segments) if segment and not segment.startswith("{")]
     for index in reversed(fixed):
@@ -103,7 +108,8 @@ def test_unknown_query_parameter(trial: Trial, case: Variant[None]) -> None:
 
 def nameless_queries(operation: Operation) -> Iterator[Variant[None]]:
     title = "A query parameter without a name gets an orderly answer."
-    yield variant(operation, "nameless-query", title, situations.DISORDERLY, Stage.UNLAWFUL, None)
+    row = (400, "UNSPECIFIED_MSG_FAILURE")
+    yield variant(operation, "nameless-query", title, situations.DISORDERLY, Stage.UNLAWFUL, None, row=row)
 
 
 @for_each(nameless_queries)

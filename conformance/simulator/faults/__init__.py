@@ -1,0 +1,1 @@
+"""Misbehaviours that any NF can have. Those of one NF are declared beside its services."""

@@ -1,0 +1,50 @@
+"""Successful answers whose body is wrong."""
+
+import json
+
+from conformance.messages.draft import ABSENT
+from conformance.simulator.faults.hooks import Served, distortion
+
+_FEATURES = ("suppFeat", "supportedFeatures")
+
+
+@distortion("no-body", "A 200 or 201 has no body.")
+def _no_body(served: Served) -> None:
+    if served.answer.status in (200, 201):
+        served.answer.body = ABSENT
+
+
+@distortion("truncated-json", "The JSON of a successful answer is cut short.")
+def _truncated(served: Served) -> None:
+    if served.resource:
+        served.answer.raw_body = json.dumps(served.resource).encode()[:-1]
+
+
+@distortion("body-on-204", "A 204 has a body.")
+def _body_on_no_content(served: Served) -> None:
+    if served.answer.status == 204:
+        served.answer.body = {}
+
+
+@distortion("wrapped-resource", "A resource is wrapped in another object.")
+def _wrapped(served: Served) -> None:
+    if served.resource:
+        served.answer.body = {"resource": served.resource}
+
+
+@distortion("object-for-array", "An array with one item is sent as that item.")
+def _unwrapped(served: Served) -> None:
+    if isinstance(served.answer.body, list) and len(served.answer.body) == 1:
+        served.answer.body = served.answer.body[0]
+
+
+@distortion("features-not-offered", "An answer claims features that the consumer did not offer.")
+def _all_features(served: Served) -> None:
+    for name in served.resource.keys() & _FEATURES:
+        served.resource[name] = "FFFFFFFF"
+
+
+@distortion("features-unanswered", "An offer of features is not answered.")
+def _no_features(served: Served) -> None:
+    for name in _FEATURES:
+        served.resource.pop(name, None)

@@ -1,0 +1,29 @@
+"""Answers that lack a header, or have a malformed one."""
+
+from conformance.simulator.faults.hooks import Served, distortion
+
+_TARGET = "3gpp-sbi-target-nf-id"
+
+
+def _drop(name: str, description: str, header: str) -> None:
+    @distortion(name, description)
+    def drop(served: Served) -> None:
+        served.answer.headers.pop(header, None)
+
+
+def _spoil(name: str, description: str, header: str, value: str) -> None:
+    @distortion(name, description)
+    def spoil(served: Served) -> None:
+        if header in served.answer.headers:
+            served.answer.headers[header] = value
+
+
+_drop("no-allow", "A 405 has no Allow.", "allow")
+_drop("no-accept-patch", "A PATCH in the wrong format gets no Accept-Patch.", "accept-patch")
+_drop("no-accept-encoding", "An unsupported content coding gets no Accept-Encoding.", "accept-encoding")
+_drop("no-challenge", "A 401 has no WWW-Authenticate.", "www-authenticate")
+_drop("no-server", "An error does not name its originator in Server.", "server")
+_drop("redirect-without-target-id", "A redirect does not name the other NF instance.", _TARGET)
+_spoil("malformed-retry-after", "Retry-After has a unit.", "retry-after", "1s")
+_spoil("malformed-target-id", "A redirect names its target without `nfinst=`.", _TARGET, "instance-2")
+_spoil("product-as-server", "Server names a product in place of the NF instance.", "server", "simulator/1.0")

@@ -1,0 +1,54 @@
+"""Requests that get no usable answer: the NF dies, hangs, resets the stream or never stops sending."""
+
+import os
+from typing import Any
+
+from h2.errors import ErrorCodes
+
+from conformance.simulator.faults.hooks import Served, distortion
+from conformance.simulator.service import Context, fault
+from conformance.wire.serving import Receive, Send
+
+_HANG = fault("hang", "A request that names an unknown resource is never answered.")
+_RESET = fault("reset", "A request that names an unknown resource has its stream reset.")
+_OVERSIZED = fault("oversized-answer", "A request that names an unknown resource gets a body of 17,000,000 octets.")
+_ABORTED = 134
+
+
+@distortion("crash-on-bad-value", "An attribute with an incorrect value ends the process.")
+def _crash_on_bad_value(served: Served) -> None:
+    if served.cause.endswith("_IE_INCORRECT"):
+        os._exit(_ABORTED)
+
+
+@distortion("crash-on-unknown-id", "A request that names an unknown resource ends the process.")
+def _crash_on_unknown_id(served: Served) -> None:
+    if _names_unknown_resource(served):
+        os._exit(_ABORTED)
+
+
+async def withhold_answer(context: Context, served: Served, receive: Receive, send: Send) -> bool:
+    """Whether a fault has dealt with the stream, so that the answer must not be sent."""
+    if not _names_unknown_resource(served):
+        return False
+    if context.faulty(_OVERSIZED):
+        served.answer.raw_body = b"{}".rjust(17_000_000)
+    if context.faulty(_RESET):
+        await _reset(send)
+    elif context.faulty(_HANG):
+        await receive()
+    return context.faulty(_RESET) or context.faulty(_HANG)
+
+
+def _names_unknown_resource(served: Served) -> bool:
+    return served.operation is not None and served.answer.status == 404
+
+
+async def _reset(send: Any) -> None:
+    """ASGI cannot reset a stream, so this reaches into Hypercorn. An HTTP/1.1 response just breaks off."""
+    stream = send.__self__
+    if stream.scope["http_version"] == "2":
+        protocol = stream.send.__self__
+        protocol.connection.reset_stream(stream.stream_id, ErrorCodes.INTERNAL_ERROR)
+        await protocol._flush()
+    await send({"type": "http.response.start", "status": 404, "headers": [(b"content-length", b"1")]})

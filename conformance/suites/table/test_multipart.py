@@ -1,0 +1,88 @@
+"""`multipart/related` requests: the spellings that RFC 2046 allows, and broken ones."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from conformance.engine.case import Stage, Variant, for_each, variant
+from conformance.engine.comparison import compare
+from conformance.engine.trial import Trial
+from conformance.messages.draft import Draft
+from conformance.messages.fixtures import fixtures_of
+from conformance.rules import situations
+from conformance.rules.expectation import Expectation
+from conformance.rules.multipart import as_the_api_states
+from conformance.spec.model import JSON, MULTIPART, Operation
+from conformance.wire.encoding import encode_body
+from conformance.wire.multipart import BOUNDARY
+
+Respelling = Callable[[Draft], Draft]
+
+_DELIMITER = f"--{BOUNDARY}".encode()
+_PART_HEAD = re.compile(re.escape(_DELIMITER) + rb"\r\n.*?\r\n\r\n", re.DOTALL)
+
+
+def _body(rewrite: Callable[[bytes], bytes]) -> Respelling:
+    return lambda draft: replace(draft, raw_body=rewrite(encode_body(draft)[1]))
+
+
+def _parameters(text: str) -> Respelling:
+    return lambda draft: replace(draft, media_type=f"{MULTIPART}; {text}")
+
+
+def _lower_case_headers(body: bytes) -> bytes:
+    return _PART_HEAD.sub(lambda head: re.sub(rb"(?m)^[\w-]+:", lambda name: name[0].lower(), head[0]), body)
+
+
+def _renamed_parts(draft: Draft) -> Draft:
+    return replace(draft, parts=tuple(replace(part, content_id=f"other-{part.content_id}") for part in draft.parts))
+
+
+LAWFUL: dict[str, tuple[str, Respelling]] = {
+    "preamble": ("a preamble before the first boundary", _body(lambda body: b"A preamble.\r\n" + body)),
+    "epilogue": ("an epilogue after the last boundary", _body(lambda body: body + b"An epilogue.\r\n")),
+    "lower-case-headers": ("part headers in lower case", _body(_lower_case_headers)),
+    "quoted-boundary": ("a quoted boundary", _parameters(f'boundary="{BOUNDARY}"; type="{JSON}"')),
+    "type-first": ("`type` before `boundary`", _parameters(f'type="{JSON}"; boundary={BOUNDARY}')),
+}
+BROKEN: dict[str, tuple[str, Respelling]] = {
+    "no-parts": ("no parts", _body(lambda _: _DELIMITER + b"--\r\n")),
+    "other-boundary": ("a boundary that the body lacks", _parameters(f'boundary=other; type="{JSON}"')),
+    "unknown-content-id": ("a contentId that names no part", _renamed_parts),
+    "no-binary-part": (
+        "its JSON part alone",
+        _body(lambda body: _DELIMITER.join([*body.split(_DELIMITER)[:2], b"--"])),
+    ),
+}
+
+
+def _with_parts(operation: Operation) -> list[str]:
+    """Harmless fixtures first."""
+    fixtures = fixtures_of(operation).fixtures
+    return sorted(
+        (name for name in fixtures if fixtures[name].parts), key=lambda name: bool(fixtures[name].destructive)
+    )
+
+
+def respellings(operation: Operation) -> Iterator[Variant[tuple[Respelling, Expectation]]]:
+    if not _with_parts(operation):
+        return
+    clause = as_the_api_states(situations.BROKEN_MULTIPART, operation).clause
+    for name, (what, respell) in LAWFUL.items():
+        expectation = situations.accepted(operation, f"a multipart request with {what}", clause)
+        title = f"A multipart request with {what} gets the normal answer."
+        yield variant(operation, f"multipart/{name}", title, expectation.rule, Stage.LAWFUL, (respell, expectation))
+    for name, (what, respell) in BROKEN.items():
+        expectation = situations.broken_multipart(what)
+        title, subject = f"A multipart request with {what} is refused.", (respell, expectation)
+        yield variant(operation, f"multipart/{name}", title, expectation.rule, Stage.UNLAWFUL, subject, row=(400, None))
+
+
+@for_each(respellings)
+def test_multipart_request(trial: Trial, case: Variant[tuple[Respelling, Expectation]]) -> None:
+    respell, expectation = case.subject
+    suited = _with_parts(case.operation)
+    control = trial.controls.control(case.operation, suited)
+    if control.fixture not in suited:
+        trial.controls.working_fixture(case.operation, suited[0])
+    compare(trial, control, respell(control.prepare(trial)), expectation)
