@@ -8,6 +8,7 @@ from conformance import __version__
 from conformance.cli.list_cases import list_cases
 from conformance.cli.run import demo, run
 from conformance.cli.simulate import simulate
+from conformance.cli.specs import specs
 from conformance.errors import InputError
 
 
@@ -35,5 +36,5 @@ def main() -> None:
     """
 
 
-for _command in (demo, run, simulate, list_cases):
+for _command in (demo, run, simulate, list_cases, specs):
     main.add_command(_command)

@@ -53,6 +53,11 @@ class Archive:
         except _DAMAGE as error:
             raise InputError(f"{self.origin}: {member.filename} is damaged ({error}). Download it again.") from None
 
+    def check_members(self) -> None:
+        """For handing the archive to a reader that would inflate a member beyond its stated size."""
+        for member in self._members:
+            self.read(member, member.file_size + 1)
+
     def _check_limits(self) -> None:
         fault = None
         if len(self._members) > MOST_MEMBERS:

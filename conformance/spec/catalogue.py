@@ -10,9 +10,10 @@ from conformance.errors import InputError
 from conformance.spec.bundler import Bundle, bundle, is_file_name
 from conformance.spec.common_tables import common_tables
 from conformance.spec.imported_tables import ImportedTables
-from conformance.spec.model import Api, Operation, described_version
+from conformance.spec.model import Api, Operation, described_version, release_of
 from conformance.spec.nfs import SPEC_OF_NF, nf_of
 from conformance.spec.prose import ApiProse, ConditionNeed
+from conformance.spec.releases import later_than
 from conformance.spec.schema import Definitions, Schema
 from conformance.spec.sources import Sources
 from conformance.spec.tables import ApiTables
@@ -65,9 +66,22 @@ class Catalogue:
         own_tables = _built_in(f"{name}.yaml", ApiTables) or ApiTables(spec=spec, version=version)
         prose = _built_in(f"{name}.prose.yaml", ApiProse) or ApiProse(spec=spec, version=version)
         tables = self.sources.tables.get(name, own_tables)
-        api = checked_api(name, bundled.document, origin, tables, prose)
+        later = later_than(self._release_held_to(version, origin), name, own_tables, tables)
+        offered = tuple(feature for feature in tables.features if feature.name not in later.features)
+        api = checked_api(name, bundled.document, origin, tables.model_copy(update={"features": offered}), prose)
+        api.later, api.unresolved = later, sorted(bundled.unresolved)
         api.notes += [*self._reference_notes(bundled), *_table_notes(api)]
         return api
+
+    def _release_held_to(self, version: str, origin: str) -> int | None:
+        """The one claimed, or else that of 3GPP's file. The built-in descriptions are of several, so imply none."""
+        described = release_of(version)
+        if self.release and described and described > self.release:
+            raise InputError(
+                f"{origin} is of V{version}, which asks more than Release {self.release} does. "
+                "Give the files of that release, or claim the release of these."
+            )
+        return self.release or (None if self.sources.is_built_in else described)
 
     def _reference_notes(self, bundled: Bundle) -> Iterator[str]:
         for reference in sorted(bundled.unresolved):
@@ -102,7 +116,7 @@ def _built_in(file_name: str, model: type[RecordT]) -> RecordT | None:
 def _table_notes(api: Api) -> Iterator[str]:
     tables, version = api.tables, described_version(api.document)
     if tables.version != version:
-        kind = "imported" if isinstance(tables, ImportedTables) else "built-in"
+        kind = "imported" if api.tables_are_imported else "built-in"
         yield (
             f"The {kind} tables of TS {tables.spec} are of V{tables.version}, "
             f"but the OpenAPI description in use is of V{version}."

@@ -1,6 +1,7 @@
 """The file that `specs import` writes for each API, and `--specs` reads."""
 
 import yaml
+from pydantic import Field
 
 from conformance import __version__
 from conformance.errors import InputError
@@ -16,6 +17,7 @@ SUFFIX = ".tables.yaml"
 class ImportedTables(ApiTables):
     format: int
     api: str
+    version: str = Field(pattern=r"^[0-9]{1,3}\.[0-9]+\.[0-9]+$")
     # What the document has and this file lacks.
     unread: tuple[str, ...] = ()
 

@@ -8,6 +8,8 @@ from functools import cache, cached_property
 
 from conformance.spec.bundler import UNRESOLVED
 from conformance.spec.citations import cite
+from conformance.spec.imported_tables import ImportedTables
+from conformance.spec.later import Later
 from conformance.spec.nfs import nf_of
 from conformance.spec.prose import ApiProse, OperationProse
 from conformance.spec.schema import Definitions, Schema
@@ -20,6 +22,7 @@ MERGE_PATCH = "application/merge-patch+json"
 JSON_PATCH = "application/json-patch+json"
 MULTIPART = "multipart/related"
 
+FIRST_RELEASE = 15
 HTTP_METHODS = ("post", "get", "put", "patch", "delete")
 _VARIABLE = re.compile(r"\{([^}]+)\}")
 
@@ -54,6 +57,10 @@ class Api:
         self.tables = tables
         self.prose = prose
         self.notes = notes
+        # What is not asked of the NF, since its release lacks it.
+        self.later = Later()
+        # References that lead nowhere.
+        self.unresolved: list[str] = []
         self.uri_version: str = document["servers"][0]["url"].rpartition("/")[2]
         self.definitions = Definitions(document["components"]["schemas"])
         found = (
@@ -67,6 +74,15 @@ class Api:
     @property
     def base_path(self) -> str:
         return f"/{self.name}/{self.uri_version}"
+
+    @property
+    def tables_are_imported(self) -> bool:
+        return isinstance(self.tables, ImportedTables)
+
+    @property
+    def has_own_tables(self) -> bool:
+        """False where 3GPP's files, of whatever version, are joined with the built-in tables."""
+        return self.tables_are_imported or self.source == "built-in"
 
     def operations_at(self, path: str) -> list[Operation]:
         """The operations of the resource that `path`, relative to the API's URI, names."""
@@ -210,6 +226,17 @@ def described_version(document: Json) -> str:
     """The version of the specification that a description belongs to."""
     found = re.search(r"V(\d+\.\d+\.\d+)", str(document["externalDocs"].get("description")))
     return found[1] if found else "?"
+
+
+def release_of(version: str) -> int | None:
+    """`18.6.0` is of Release 18. A draft, such as `1.2.0`, is of none."""
+    major = version.partition(".")[0]
+    return int(major) if major.isdecimal() and int(major) >= FIRST_RELEASE else None
+
+
+def path_shape(template: str) -> str:
+    """The same for two templates that differ only in the names of their variables."""
+    return _VARIABLE.sub("{}", template)
 
 
 def match_path(template: str, path: str) -> dict[str, str] | None:

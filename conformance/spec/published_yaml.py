@@ -26,7 +26,11 @@ def plain_text(data: bytes) -> str:
         text = data.decode(encoding, "replace")
     else:
         text = _STRAY_OCTET.sub(_as_windows_1252, data.decode("utf-8", "surrogateescape"))
-    return _INVISIBLE.sub("", _OTHER_SPACE.sub(" ", text)).replace("\r\n", "\n").replace("\r", "\n")
+    return plain_characters(text).replace("\r\n", "\n").replace("\r", "\n")
+
+
+def plain_characters(text: str) -> str:
+    return _INVISIBLE.sub("", _OTHER_SPACE.sub(" ", text))
 
 
 def parse_published(data: bytes, origin: str) -> Json:

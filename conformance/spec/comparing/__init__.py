@@ -1,0 +1,1 @@
+"""Compares two sets of specifications, and a set's descriptions with its tables."""

@@ -1,0 +1,1 @@
+"""Downloads 3GPP's OpenAPI files."""

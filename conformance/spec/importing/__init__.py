@@ -1,0 +1,1 @@
+"""Reads the tables of a specification from its Word document."""

@@ -1,0 +1,53 @@
+# What came with which release. An NF of an earlier release is not held to it.
+# Operations, attributes and enumeration values need no entry: the release's own OpenAPI files show them.
+additions:
+  # Every API
+  - since: 16
+    source: TS 29.500 change history, V16.1.0 and V16.3.0
+    causes: [NF_FAILOVER, NF_SERVICE_FAILOVER]
+    cases: ['*/header/3gpp-sbi-sender-timestamp', '*/header/3gpp-sbi-max-rsp-time']
+  - since: 16
+    source: TS 29.501 change history, V16.5.0, on Location with TLS
+    rules: [location.https-address]
+  - since: 16
+    source: TS 29.571 change history, V16.2.0, on InvalidParam
+    rules: [invalid-params.format]
+  - since: 17
+    source: TS 29.500 change history, CRs 0169 and 0189 (V17.1.0) and 0284 (V17.5.0)
+    cases:
+      - '*/header/3gpp-sbi-correlation-info'
+      - '*/header/3gpp-sbi-originating-network-id'
+      - '*/header/3gpp-sbi-nf-peer-info'
+  - since: 17
+    source: TS 29.500 change history, V17.2.0 on overload control and V17.5.0 on congestion per service
+    causes: [INBOUND_SERVER_ERROR, NF_SERVICE_CONGESTION, NF_SERVICE_CONGESTION_RISK]
+  - since: 18
+    source: TS 29.500 table 5.2.7.2-1 has them in V18.8.0 and not in V17.16.0
+    causes: [ACCESS_TOKEN_CLAIM_MISSING, MISSING_PARAMETER]
+
+  # BSF
+  - since: 16
+    source: TS 29.521 change history, CRs 0037, 0038, 0053 and 0094
+    apis: [nbsf-management]
+    features: [MultiUeAddr, BindingUpdate, SamePcf, ES3XX, ExtendedSamePcf]
+    causes: [EXISTING_BINDING_INFO_FOUND]
+  - since: 17
+    source: TS 29.521 change history, CR 0123 (V17.3.0)
+    apis: [nbsf-management]
+    features: [AddSnssaiDnnPair]
+  - since: 19
+    source: TS 29.521 table 5.8-1 has it in V19.5.0 and not in V18.6.0
+    apis: [nbsf-management]
+    features: [Recovery]
+
+  # MB-SMF
+  - since: 18
+    source: TS 29.532 change history, CRs 0085 and 0086 (V18.4.0)
+    apis: [nmbsmf-mbssession]
+    features: [MOCNS, REDCAP]
+
+  # MBSF
+  - since: 18
+    source: TS 29.580 change history, CRs 0022 to 0025, 0033 and 0048; the Release 17 files have none of their attributes
+    apis: [nmbsf-mbs-us, nmbsf-mbs-ud-ingest]
+    features: [5MBS2, MBSEventsExt, MBSErrorHandling]
