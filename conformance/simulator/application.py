@@ -37,7 +37,7 @@ class Simulator:
         context.notifier = FaultyNotifier(context)
         self._misreadings = [misread for fault, misread in MISREADINGS.items() if context.faulty(fault)]
         self._distortions = [distort for fault, distort in DISTORTIONS.items() if context.faulty(fault)]
-        self._front = Front(catalogue, [service for nf in nfs for service in nf.services(context)])
+        self._front = Front(catalogue, [service for nf in nfs for service in nf.services(context)], terse=terse)
 
     async def __call__(self, scope: Event, receive: Receive, send: Send) -> None:
         body = await read_body(receive)

@@ -17,7 +17,8 @@ _PATH = re.compile(r"/([^/]+)/([^/]+)(/.*)?")
 
 
 class Front:
-    def __init__(self, catalogue: Catalogue, services: Iterable[Service]) -> None:
+    def __init__(self, catalogue: Catalogue, services: Iterable[Service], *, terse: bool = False) -> None:
+        self._terse = terse
         self._catalogue = catalogue
         self._handlers: dict[str, dict[str, Handler]] = {}
         self._features: dict[str, int] = {}
@@ -46,7 +47,7 @@ class Front:
     def serve(self, incoming: Incoming, operation: Operation, variables: dict[str, str]) -> Answer:
         names = dict(parse_qsl(incoming.query, keep_blank_values=True))
         unknown = [f"query: {name}" for name in names if name not in operation.query]
-        if unknown and incoming.method != "GET":
+        if unknown and (incoming.method != "GET" or self._terse):
             raise Refusal(
                 400,
                 "INVALID_QUERY_PARAM",
@@ -54,7 +55,12 @@ class Front:
                 supportedFeatures=f"{self._features[operation.api.name]:X}",
             )
         query = decode_query(operation, incoming.query)
-        body, parts = _decode_body(incoming, operation)
+        try:
+            body, parts = _decode_body(incoming, operation)
+        except Refusal as refusal:
+            if self._terse and refusal.answer.status == 400:
+                raise Refusal(400, "INVALID_MSG_FORMAT") from None
+            raise
         handler = self._handlers[operation.api.name].get(operation.id)
         if handler is None:
             raise Refusal(403, detail="The simulator does not offer this operation.")

@@ -2,15 +2,22 @@
 
 from collections.abc import Iterator
 
-from conformance.simulator.bsf.state import BsfService, pick, same
+from conformance.simulator.bsf import faults
+from conformance.simulator.bsf.state import BsfService, BsfState, pick, same
 from conformance.simulator.messages import Answer, Call, Refusal
-from conformance.simulator.service import handles
+from conformance.simulator.service import Context, handles
 from conformance.spec.yaml_file import Json
 
 _PCF_IDENTITY = ("pcfId", "pcfSetId", "bindLevel")
 
 
 class Subscriptions(BsfService):
+    def __init__(self, context: Context, state: BsfState) -> None:
+        super().__init__(context, state)
+        # Both stay empty without their fault.
+        self._undeletable: set[str] = set()
+        self._lingering: list[Json] = []
+
     @handles("CreateIndividualSubcription")
     def subscribe(self, call: Call) -> Answer:
         subscription = self._checked(call.body)
@@ -20,13 +27,21 @@ class Subscriptions(BsfService):
     @handles("ReplaceIndividualSubscription")
     def replace(self, call: Call) -> Answer:
         key = call.variables["subId"]
+        if self.context.faulty(faults.PUT_CREATES):
+            self.state.subscriptions.items.setdefault(key, call.body)
+        if self.context.faulty(faults.REPLACED_UNDELETABLE):
+            self._undeletable.add(key)
         subscription = self._checked({**pick(self.state.subscriptions[key], "suppFeat"), **call.body})
         self.state.subscriptions.replace(key, subscription)
         return Answer(204) if self.context.terse else Answer(200, self._with_present_state(subscription))
 
     @handles("DeleteIndividualSubscription")
     def unsubscribe(self, call: Call) -> Answer:
-        self.state.subscriptions.remove(call.variables["subId"])
+        if call.variables["subId"] in self._undeletable:
+            raise Refusal(500, "SYSTEM_FAILURE")
+        subscription = self.state.subscriptions.remove(call.variables["subId"])
+        if self.context.faulty(faults.NOTIFIES_AFTER_DELETE):
+            self._lingering.append(subscription)
         return Answer(204)
 
     def pdu_binding_changed(self, binding: Json, change: str) -> None:
@@ -34,16 +49,17 @@ class Subscriptions(BsfService):
         combination = pick(binding, "supi", "dnn", "snssai")
         alike = [each for each in self.state.pdu_bindings if same(pick(each, *combination), combination)]
         is_first_or_last = len(alike) == (1 if change == "REGISTRATION" else 0)
-        for subscription in self.state.subscriptions:
+        for subscription in (*self.state.subscriptions, *self._lingering):
             self._notify(subscription, list(_pdu_events(subscription, binding, change, is_first_or_last)))
 
     def ue_binding_changed(self, binding: Json, change: str) -> None:
-        for subscription in self.state.subscriptions:
+        for subscription in (*self.state.subscriptions, *self._lingering):
             self._notify(subscription, list(_ue_events(subscription, binding, change)))
 
     def _notify(self, subscription: Json, events: list[Json]) -> None:
         if events:
-            body = {"notifCorreId": subscription["notifCorreId"], "eventNotifs": events}
+            correlation = "1" if self.context.faulty(faults.WRONG_CORRELATION) else subscription["notifCorreId"]
+            body = {"notifCorreId": correlation, "eventNotifs": events}
             self.context.notifier.notify(subscription["notifUri"], body)
 
     def _checked(self, subscription: Json) -> Json:

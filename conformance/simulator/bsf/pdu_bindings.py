@@ -2,6 +2,7 @@
 
 from ipaddress import ip_network
 
+from conformance.simulator.bsf import faults
 from conformance.simulator.bsf.events import Subscriptions
 from conformance.simulator.bsf.state import EXTENDED_SAME_PCF, SAME_PCF, BsfService, BsfState, pick, same
 from conformance.simulator.messages import Answer, Call, Refusal
@@ -29,12 +30,15 @@ class PduBindings(BsfService):
         features = self.common_features(binding["suppFeat"])
         if not features & EXTENDED_SAME_PCF and not any(_addresses(binding, kind) for kind in _ADDRESSES):
             raise Refusal(400, "MANDATORY_IE_MISSING", *(f"/{kind}" for kind in _ADDRESSES))
+        self._be_fussy(binding)
         if features & SAME_PCF and (combination := pick(binding.get("paraCom", {}), "supi", "dnn", "snssai")):
             for other in self._bindings:
                 holder = pick(other, "pcfSmFqdn", "pcfSmIpEndPoints")
                 if holder and all(same(other.get(name), value) for name, value in combination.items()):
+                    if self.context.faulty(faults.REFUSED_BUT_STORED):
+                        self._bindings.add(binding)
                     raise Refusal(403, "EXISTING_BINDING_INFO_FOUND", **holder)
-        key = self._bindings.add(binding)
+        key = self._key_to_share(binding) or self._bindings.add(binding)
         self._subscriptions.pdu_binding_changed(binding, "REGISTRATION")
         return self._bindings.created(call, key, binding)
 
@@ -51,8 +55,11 @@ class PduBindings(BsfService):
             if all(same(binding.get(name, value), value) for name, value in filters)
             and (length := _match_length(binding, kinds[0], call.query[kinds[0]])) is not None
         ]
-        longest = max((length for length, _ in candidates), default=0)
-        matches = [binding for length, binding in candidates if length == longest]
+        choose = min if self.context.faulty(faults.SHORTEST_PREFIX) else max
+        best = choose((length for length, _ in candidates), default=0)
+        matches = [binding for length, binding in candidates if length == best]
+        if not matches and self.context.faulty(faults.NO_MATCH_404):
+            raise Refusal(404)
         if len(matches) > 1:
             raise Refusal(400, "MULTIPLE_BINDING_INFO_FOUND")
         return Answer(200, self.as_discovered(call, matches[0])) if matches else Answer(204)
@@ -60,13 +67,28 @@ class PduBindings(BsfService):
     @handles("UpdateIndPCFBinding")
     def update(self, call: Call) -> Answer:
         key = call.variables["bindingId"]
-        self._bindings.replace(key, merge_patch(self._bindings[key], call.body))
-        return Answer(200, self._bindings[key])
+        updated = merge_patch(self._bindings[key], call.body)
+        if not self.context.faulty(faults.UPDATE_FORGOTTEN):
+            self._bindings.replace(key, updated)
+        return Answer(200, updated)
 
     @handles("DeleteIndPCFBinding")
     def deregister(self, call: Call) -> Answer:
         self._subscriptions.pdu_binding_changed(self._bindings.remove(call.variables["bindingId"]), "DEREGISTRATION")
         return Answer(204)
+
+    def _be_fussy(self, binding: Json) -> None:
+        faulty = self.context.faulty
+        if faulty(faults.HOST_PREFIXES_ONLY) and not binding.get("ipv6Prefix", "/128").endswith("/128"):
+            raise Refusal(400, "OPTIONAL_IE_INCORRECT", "/ipv6Prefix")
+        if faulty(faults.NEEDS_END_POINTS) and "pcfIpEndPoints" not in binding:
+            raise Refusal(400, "MANDATORY_IE_MISSING", "/pcfIpEndPoints")
+        if faulty(faults.NO_SET_LEVEL) and binding.get("bindLevel") == "NF_SET":
+            raise Refusal(400, "OPTIONAL_IE_INCORRECT", "/bindLevel")
+
+    def _key_to_share(self, binding: Json) -> str | None:
+        stored = self._bindings.items.items() if self.context.faulty(faults.SHARED_BINDING) else ()
+        return next((key for key, other in stored if other.get("supi") == binding.get("supi")), None)
 
 
 def _addresses(binding: Json, kind: str) -> list[str]:

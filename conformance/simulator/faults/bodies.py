@@ -20,12 +20,6 @@ def _truncated(served: Served) -> None:
         served.answer.raw_body = json.dumps(served.resource).encode()[:-1]
 
 
-@distortion("body-on-204", "A 204 has a body.")
-def _body_on_no_content(served: Served) -> None:
-    if served.answer.status == 204:
-        served.answer.body = {}
-
-
 @distortion("wrapped-resource", "A resource is wrapped in another object.")
 def _wrapped(served: Served) -> None:
     if served.resource:

@@ -1,4 +1,4 @@
-"""Requests that get no usable answer: the NF dies, hangs, resets the stream or never stops sending."""
+"""Faults below the level of an answer: the NF dies, hangs, resets the stream or sends too much."""
 
 import os
 from typing import Any
@@ -12,6 +12,7 @@ from conformance.wire.serving import Receive, Send
 _HANG = fault("hang", "A request that names an unknown resource is never answered.")
 _RESET = fault("reset", "A request that names an unknown resource has its stream reset.")
 _OVERSIZED = fault("oversized-answer", "A request that names an unknown resource gets a body of 17,000,000 octets.")
+_BODY_ON_204 = fault("body-on-204", "A 204 has a body.")
 _ABORTED = 134
 
 
@@ -29,6 +30,9 @@ def _crash_on_unknown_id(served: Served) -> None:
 
 async def withhold_answer(context: Context, served: Served, receive: Receive, send: Send) -> bool:
     """Whether a fault has dealt with the stream, so that the answer must not be sent."""
+    if served.answer.status == 204 and context.faulty(_BODY_ON_204):
+        await _send_204_with_body(send)
+        return True
     if not _names_unknown_resource(served):
         return False
     if context.faulty(_OVERSIZED):
@@ -52,3 +56,11 @@ async def _reset(send: Any) -> None:
         protocol.connection.reset_stream(stream.stream_id, ErrorCodes.INTERNAL_ERROR)
         await protocol._flush()
     await send({"type": "http.response.start", "status": 404, "headers": [(b"content-length", b"1")]})
+
+
+async def _send_204_with_body(send: Send) -> None:
+    start = {"type": "http.response.start", "status": 204, "headers": [(b"content-type", b"application/json")]}
+    await send(start)
+    # Hypercorn drops the body of a 204, and looks at this same event to decide.
+    start["status"] = 200
+    await send({"type": "http.response.body", "body": b"{}"})

@@ -28,7 +28,10 @@ def test_fixture_is_accepted(trial: Trial, case: Variant[str]) -> None:
     if proof.holds:
         return
     names = list(fixtures_of(operation).fixtures)
-    if proof.reply and not proof.gap and not any(controls.proof(operation, name).holds for name in names):
+    response = proof.reply.exchange.response if proof.reply else None
+    # An operation that answers with the wrong 2xx is served, if badly.
+    is_refused = not proof.gap and not (response and response.status < 300)
+    if proof.reply and is_refused and not any(controls.proof(operation, name).holds for name in names):
         proof.reply.expectation = situations.served(operation, situations.successes(operation))
     # With nothing to address, the answer to an unknown resource still shows an operation that is not there.
     stateless = controls.stateless_proof(operation) if case.subject == names[0] else None

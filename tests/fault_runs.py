@@ -1,0 +1,77 @@
+"""Runs a few cases against each of many faulty simulators, with one collection and no process per fault."""
+
+import contextlib
+from fnmatch import fnmatchcase
+
+import pytest
+
+from conformance.engine.collection import INFO, Collection
+from conformance.engine.executor import RESULT_ATTRIBUTE, Executor
+from conformance.engine.launch import run_pytest
+from conformance.results.model import CaseResult
+from conformance.simulator.application import Simulator
+from conformance.simulator.process import running_simulator
+from conformance.target.demo_profile import demo_profile
+from conformance.target.settings import settings_from
+from conformance.target.target import Target
+from tests.exchanges import built_in
+from tests.servers import asgi_server
+
+# These rules are broken only once the time-out has passed.
+_WAITING_RULES = ("answer.missing", "notification.missing")
+
+
+def results_under(rows):
+    """By fault: the results of its cases, up to the first that the intended rule reports."""
+    runs = _FaultRuns(rows)
+    run_pytest(runs)
+    return runs.results
+
+
+def rules_in(results):
+    return {finding.rule for result in results for finding in result.findings}
+
+
+class _FaultRuns(Collection):
+    def __init__(self, rows):
+        globs = [row["case"] for row in rows.values()]
+        apis = [name for name in built_in().names if any(fnmatchcase(name, glob.split("/")[0]) for glob in globs)]
+        super().__init__(built_in(), apis, globs, drawn=False)
+        self._rows = rows
+        self._current = []
+        self.results = {}
+
+    @pytest.hookimpl(tryfirst=True)
+    def pytest_runtestloop(self, session):
+        for name, row in self._rows.items():
+            self._current = self.results[name] = []
+            with _faulty_simulator(name, row) as url, _executor(session, url, row):
+                for item in session.items:
+                    if fnmatchcase(item.stash[INFO].id, row["case"]) and row["rule"] not in rules_in(self._current):
+                        item.ihook.pytest_runtest_protocol(item=item, nextitem=None)
+        return True
+
+    def pytest_runtest_logreport(self, report):
+        if text := getattr(report, RESULT_ATTRIBUTE, None):
+            self._current.append(CaseResult.model_validate_json(text))
+
+
+def _faulty_simulator(name, row):
+    if row["rule"] == "answer.crash":
+        return running_simulator([f"--fault={name}"])
+    return asgi_server(Simulator(built_in(), [name]))
+
+
+@contextlib.contextmanager
+def _executor(session, url, row):
+    options = {"destructive": True, "timeout": 1 if row["rule"] in _WAITING_RULES else 20}
+    target = Target(settings_from(url, options, demo_profile()))
+    # The cases hold this catalogue's operations.
+    target.catalogue = built_in()
+    executor = Executor(target)
+    session.config.pluginmanager.register(executor)
+    try:
+        yield
+    finally:
+        session.config.pluginmanager.unregister(executor)
+        target.close()

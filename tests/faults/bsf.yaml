@@ -1,0 +1,13 @@
+# The faults of conformance/simulator/bsf.
+bsf-host-prefixes-only: {rule: request.refused, case: 'nbsf-management/CreatePCFBinding/accepted/ipv6-prefix'}
+bsf-needs-end-points: {rule: request.refused, case: 'nbsf-management/CreatePCFBinding/*/pcfIpEndPoints'}
+bsf-no-set-level: {rule: request.refused, case: 'nbsf-management/CreatePCFBinding/*bindLevel*'}
+bsf-shared-binding: {rule: procedure.content, case: 'nbsf-management/procedure/two-sessions-get-two-bindings'}
+bsf-refused-but-stored: {rule: procedure.status, case: 'nbsf-management/procedure/a-second-pcf-is-sent-to-the-first'}
+bsf-no-match-404: {rule: procedure.status, case: 'nbsf-management/procedure/no-match-is-no-content'}
+bsf-shortest-prefix: {rule: procedure.content, case: 'nbsf-management/procedure/discovery-by-longest-ipv6-prefix'}
+bsf-update-forgotten: {rule: procedure.content, case: 'nbsf-management/procedure/an-update-changes-the-pcf'}
+bsf-put-creates: {rule: request.unknown-resource, case: 'nbsf-management/ReplaceIndividualSubscription/unknown-id'}
+bsf-replaced-undeletable: {rule: procedure.status, case: 'nbsf-management/procedure/a-replaced-subscription-has-the-new-content'}
+bsf-notifies-after-delete: {rule: notification.unwanted, case: 'nbsf-management/procedure/nothing-is-notified-after-unsubscribing'}
+bsf-wrong-correlation: {rule: procedure.content, case: 'nbsf-management/procedure/ue-bindings-are-notified'}

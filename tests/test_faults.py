@@ -1,0 +1,52 @@
+"""Each fault of the simulator is reported by the rule that is meant to, and each rule has such a fault.
+
+A row of `faults/*.yaml` is `fault: {rule: its id, case: a glob that starts with the apiName}`. That the same
+cases pass without the fault is test_demo's part.
+"""
+
+from pathlib import Path
+
+import pytest
+
+from conformance.simulator.faults.known import known_faults
+from conformance.spec.yaml_file import read_yaml
+from tests.commands import sbi
+from tests.fault_runs import results_under, rules_in
+
+FILES = [read_yaml(path) for path in sorted(Path(__file__).with_name("faults").glob("*.yaml"))]
+ROWS = {name: row for file in FILES for name, row in file.items()}
+
+
+@pytest.fixture(scope="module")
+def results(request):
+    """Of the faults that this session selected, so that `-k` makes a short run."""
+    selected = (item.callspec.params["fault"] for item in request.session.items if "fault" in item.fixturenames)
+    return results_under({name: ROWS[name] for name in selected if name in known_faults()})
+
+
+@pytest.mark.parametrize("fault", ROWS)
+def test_the_intended_rule_reports_the_fault(fault, results):
+    assert results.get(fault), f"{fault} is not declared, or no case matches {ROWS[fault]['case']}"
+    outcomes = [(each.id, each.verdict, each.reason) for each in results[fault]]
+    assert ROWS[fault]["rule"] in rules_in(results[fault]), outcomes
+    assert "error" not in {each.verdict for each in results[fault]}, outcomes
+
+
+def test_the_demo_shows_a_failure(tmp_path):
+    run = sbi("demo", "--fault", "no-location", "--api", "nbsf-management", "--case", "*/accepted/ipv4", out=tmp_path)
+    assert run.code == 1
+    assert "201 has no Location" in run.output
+
+
+def test_faults_are_listed_with_what_they_do():
+    listed = dict(line.split(maxsplit=1) for line in sbi("simulate", "--list-faults").output.splitlines())
+    assert listed == {name: each.description for name, each in known_faults().items()}
+
+
+@pytest.mark.parametrize("command", ["demo", "simulate"])
+def test_an_unknown_fault_gets_one_message(command):
+    run = sbi(command, "--fault", "no-locaton")
+    assert run.code == 2
+    assert run.output.splitlines() == [
+        "Error: There is no fault named 'no-locaton'. Did you mean no-location? `--list-faults` prints them all."
+    ]
