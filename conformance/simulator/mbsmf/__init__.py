@@ -1,0 +1,1 @@
+"""A simulated MB-SMF (TS 29.532)."""
