@@ -1,6 +1,5 @@
 """What the MB-SMF stores, and what its services share."""
 
-import json
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
@@ -10,6 +9,10 @@ from conformance.simulator.service import Context, Service, Store
 from conformance.spec.yaml_file import Json
 
 _LONGEST_SUBSCRIPTION = timedelta(hours=24)
+_IDENTIFYING = (
+    *("plmnId", "mcc", "mnc", "mbsServiceId", "tac", "nrCellId", "nid"),
+    *("sourceIpAddr", "destIpAddr", "ipv4Addr", "ipv6Addr", "ipv6Prefix"),
+)
 
 
 @dataclass(eq=False)
@@ -110,8 +113,10 @@ def refusal(context: Context, status: int, cause: str, **members: Json) -> Refus
 
 
 def identity_key(identity: Json) -> str:
-    """Hexadecimal digits are case-insensitive."""
-    return json.dumps(identity, sort_keys=True).lower()
+    """Of a TMGI, an SSM, a TAI or a cell. Unknown members and the case of hexadecimal digits do not count."""
+    if not isinstance(identity, dict):
+        return str(identity).lower()
+    return f"({' '.join(identity_key(identity[name]) for name in _IDENTIFYING if name in identity)})"
 
 
 def parse_time(text: str) -> datetime:

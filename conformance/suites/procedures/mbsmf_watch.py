@@ -1,0 +1,73 @@
+"""Follows the reports of one of the MB-SMF's two kinds of subscription."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from conformance.api import Json, Nf, Reply, Resource, Step, Untested
+from conformance.rules.procedure import contains
+from conformance.suites.procedures.mbsmf_steps import created, events_in, items
+
+
+@dataclass(frozen=True)
+class Kind:
+    operation: str
+    # Where a notification has its reports and its correlation id.
+    reports: str
+    correlation: str
+
+
+STATUS = Kind("StatusSubscribe", "/eventList/eventReportList", "/eventList/notifyCorrelationId")
+CONTEXT = Kind("ContextStatusSubscribe", "/reportList", "/notifyCorrelationId")
+
+
+class Watch:
+    """A callback URI of its own, with the correlation id that is expected there."""
+
+    def __init__(self, mbsmf: Nf, kind: Kind, correlation_id: str = "watch") -> None:
+        self._mbsmf = mbsmf
+        self._kind = kind
+        self._correlation_id = correlation_id
+        self._granted: list[Json] | None = None
+        self.subscriber = mbsmf.subscriber(kind.operation, new_uri=True)
+
+    def address(self, pointer: str) -> dict[str, Json]:
+        """What points the subscription at `pointer` to this watch."""
+        return {f"{pointer}/notifyUri": self.subscriber.uri, f"{pointer}/notifyCorrelationId": self._correlation_id}
+
+    @property
+    def takeover(self) -> list[Json]:
+        """A JSON Patch that points a subscription to this watch."""
+        return [{"op": "replace", "path": path, "value": value} for path, value in self.address("").items()]
+
+    def subscribe(self, session: Resource, at: Mapping[str, Json] | None = None) -> Reply:
+        fixture = "multicast" if self._kind is STATUS else None
+        changes = {**self.address("/subscription"), **(at or {})}
+        reply = self._mbsmf.call(self._kind.operation, session, fixture=fixture, at=changes)
+        created(reply)
+        self.note_grant(reply, "/subscription")
+        return reply
+
+    def note_grant(self, reply: Reply, pointer: str) -> None:
+        self._granted = events_in(reply, f"{pointer}/eventList")
+
+    def expect(self, event: str, **detail: Json) -> Step:
+        """Waits for a report of `event` with `detail`. Reports of an earlier state are passed over."""
+        self._require_grant(event)
+        step = self.subscriber.next(lambda each: self._place(each, event, detail) is not None)
+        step.expect_json(detail, self._place(step, event, detail) or "")
+        return step.expect_json(self._correlation_id, self._kind.correlation)
+
+    def expect_none(self, event: str, **detail: Json) -> None:
+        self._require_grant(event)
+        self.subscriber.expect_silence(lambda each: self._place(each, event, detail) is not None)
+
+    def _require_grant(self, event: str) -> None:
+        if self._granted is not None and event not in self._granted:
+            raise Untested("inconclusive", f"The NF did not grant a subscription to {event}.")
+
+    def _place(self, step: Step, event: str, detail: Mapping[str, Json]) -> str | None:
+        for index, report in enumerate(items(step, self._kind.reports)):
+            is_event = isinstance(report, dict) and report.get("eventType") == event
+            if is_event and all(contains(report.get(name, value), value) for name, value in detail.items()):
+                return f"{self._kind.reports}/{index}"
+        return None
