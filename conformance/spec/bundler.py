@@ -6,13 +6,13 @@ from urllib.parse import unquote
 
 from conformance.errors import InputError
 from conformance.spec.yaml_file import Json
-from conformance.spec.yaml_limits import MOST_VALUES
 
 SCHEMA_PREFIX = "#/components/schemas/"
 UNRESOLVED = "x-unresolved"
 # Sets apart types of the same name from different files.
 NAME_SEPARATOR = "__"
 
+_MOST_COPIED = 100_000
 _MEANINGFUL_BESIDE_REF = ("readOnly", "writeOnly", "nullable")
 _ANNOTATIONS = frozenset({"description", "example", "examples", "externalDocs", "discriminator", "title"})
 
@@ -89,8 +89,8 @@ class _Bundler:
 
     def _count_copy(self) -> None:
         self._copied += 1
-        if self._copied > MOST_VALUES:
-            raise OverflowError(f"its references expand to more than {MOST_VALUES:,} values")
+        if self._copied > _MOST_COPIED:
+            raise OverflowError(f"its references expand to more than {_MOST_COPIED:,} values")
 
     def _structure(self, node: Json, file: str) -> Json:
         """Copies all that is not a schema, with its references inlined."""
