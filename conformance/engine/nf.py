@@ -62,17 +62,30 @@ class Nf:
             draft = self.trial.prepare(target, name, resources)
         if not target.request and attributes:
             draft = replace(draft, query={})
-        places = {Place("body"): body} if body is not ABSENT else {}
-        places |= {_place_of(target, key): value for key, value in attributes.items()}
-        places |= {Place.parse(text): value for text, value in (at or {}).items()}
-        for place, value in places.items():
-            draft = draft.put(place, self.trial.values(target.api).render(value))
-        return draft
+        return self._changed(draft, attributes, at, body)
 
-    def draft_unknown(self, operation: str, fixture: str | None = None) -> Draft:
+    def draft_unknown(
+        self, operation: str, fixture: str | None = None, *, at: Mapping[str, Json] | None = None, **attributes: Json
+    ) -> Draft:
         """A fixture with nothing set up or provided, for an NF that can only answer it with an error."""
         target = self.operation(operation)
-        return self.trial.prepare_unknown(target, fixture or next(iter(fixtures_of(target).fixtures)))
+        draft = self.trial.prepare_unknown(target, fixture or next(iter(fixtures_of(target).fixtures)))
+        return self._changed(draft, attributes, at)
+
+    def draft_in(self, condition: str, operation: str, fixture: str, **changes: Json) -> Draft:
+        """A fixture aimed at what `condition` provides, in place of what it needs or is given."""
+        self.require_served(operation)
+        self.enter(condition)
+        return self.draft_unknown(operation, fixture, **changes)
+
+    def require_served(self, operation: str) -> None:
+        """Ends the case if the operation's control has failed, which is reported already."""
+        try:
+            self.trial.controls.control(self.operation(operation))
+        except Untested as gap:
+            stateless = self.trial.controls.stateless_proof(self.operation(operation))
+            if gap.gap == "control-failed" or stateless:
+                raise
 
     def operation(self, name: str) -> Operation:
         catalogue = self.trial.target.catalogue
@@ -93,6 +106,10 @@ class Nf:
     def another_mbs(self) -> Mbs:
         return Mbs(self.trial.target.numbers, self.value("lab.plmn"))
 
+    def take_values(self, condition: str) -> None:
+        """Uses the condition's identifiers without entering it yet."""
+        self.trial.take_values(condition, self._api)
+
     def enter(self, condition: str) -> None:
         self.trial.enter(condition, self._api)
 
@@ -100,6 +117,16 @@ class Nf:
         """Receives what `operation` subscribes to, at `${callback.uri}` or at a new URI."""
         inbox = self.trial.open_inbox() if new_uri else self.trial.callback.inbox
         return Subscriber(self.trial, self.operation(operation), callback, inbox)
+
+    def _changed(
+        self, draft: Draft, attributes: Mapping[str, Json], at: Mapping[str, Json] | None, body: Json = ABSENT
+    ) -> Draft:
+        places = {Place("body"): body} if body is not ABSENT else {}
+        places |= {_place_of(draft.operation, key): value for key, value in attributes.items()}
+        places |= {Place.parse(text): value for text, value in (at or {}).items()}
+        for place, value in places.items():
+            draft = draft.put(place, self.trial.values(draft.operation.api).render(value))
+        return draft
 
 
 def _place_of(operation: Operation, key: str) -> Place:

@@ -1,0 +1,1 @@
+"""Namf_Communication: TS 29.518 clause 5.2."""

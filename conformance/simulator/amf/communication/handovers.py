@@ -1,0 +1,87 @@
+"""The AMF as the target of a handover: clauses 5.2.2.2.3 to 5.2.2.2.6."""
+
+from urllib.parse import quote
+
+from conformance.messages.draft import Part
+from conformance.simulator.amf.communication.lab import Gnb, connected_gnb
+from conformance.simulator.amf.communication.service import NGAP, NPN, CommunicationService, ngap_content
+from conformance.simulator.amf.state import AmfState
+from conformance.simulator.messages import Answer, Call, Refusal
+from conformance.simulator.service import Context, handles
+from conformance.spec.yaml_file import Json
+
+_CONTAINER = Part("container", NGAP, bytes.fromhex("00020000"))
+_FAILURE_CONTAINER = Part("container", NGAP, bytes.fromhex("400000f11000000001000000000001"))
+_COMMAND_TRANSFER = bytes.fromhex("00")
+# NGAP's radio network causes.
+_TARGET_NOT_ALLOWED, _UNKNOWN_TARGET = {"group": 0, "value": 8}, {"group": 0, "value": 12}
+
+
+class Handovers(CommunicationService):
+    def __init__(self, context: Context, state: AmfState) -> None:
+        super().__init__(context, state)
+        self._arriving: set[str] = set()
+
+    @handles("CreateUEContext")
+    def create(self, call: Call) -> Answer:
+        request, gnb = call.body, connected_gnb(call.body["targetId"]["ranNodeId"])
+        if gnb is Gnb.REFUSING_HANDOVERS:
+            return self._refusal_by_ran(request)
+        if gnb is None or "sessionContextList" not in request["ueContext"]:
+            cause: Json = {} if gnb else {"ngapCause": _UNKNOWN_TARGET}
+            return self.structured_error(403, "HANDOVER_FAILURE", **cause)
+        sessions = [each["pduSessionId"] for each in request["pduSessionList"]]
+        commands = {number: Part(f"session-{number}", NGAP, _COMMAND_TRANSFER) for number in sessions}
+        body = {
+            "ueContext": _identity(request),
+            "targetToSourceData": ngap_content("TAR_TO_SRC_CONTAINER", _CONTAINER),
+            "pduSessionList": [
+                {"pduSessionId": number, "n2InfoContent": ngap_content("HANDOVER_CMD", part)}
+                for number, part in commands.items()
+            ],
+        }
+        if gnb is Gnb.COMPLETING_HANDOVERS and "n2NotifyUri" in request:
+            arrival = {"n2NotifySubscriptionId": call.variables["ueContextId"], "notifyReason": "HANDOVER_COMPLETED"}
+            self.context.notifier.notify(request["n2NotifyUri"], arrival)
+        headers = {"location": self._admit(call)}
+        return Answer(201, self.negotiated(call, body), headers, parts=(_CONTAINER, *commands.values()))
+
+    @handles("RelocateUEContext")
+    def relocate(self, call: Call) -> Answer:
+        if connected_gnb(call.body["targetId"]["ranNodeId"]) is None:
+            raise Refusal(403, "HANDOVER_FAILURE")
+        location = self._admit(call) + ("/relocate" if self.context.terse else "")
+        return Answer(201, {"ueContext": _identity(call.body)}, {"location": location})
+
+    @handles("ReleaseUEContext")
+    def release(self, call: Call) -> Answer:
+        identity = call.variables["ueContextId"]
+        if identity in self._arriving:
+            self._arriving.remove(identity)
+            return Answer(204)
+        # A UE that is registered here has no handover to cancel.
+        if self.state.find(identity):
+            raise Refusal(403, "UNSPECIFIED")
+        if "supi" in call.body or self.context.terse:
+            raise Refusal(403, "SUPI_OR_PEI_UNKNOWN")
+        raise Refusal(404, "CONTEXT_NOT_FOUND")
+
+    @handles("CancelRelocateUEContext")
+    def cancel_relocation(self, call: Call) -> Answer:
+        return self.release(call)
+
+    def _admit(self, call: Call) -> str:
+        self._arriving.add(call.variables["ueContextId"])
+        return f"{call.api_uri}/ue-contexts/{quote(call.variables['ueContextId'], safe='')}"
+
+    def _refusal_by_ran(self, request: Json) -> Answer:
+        details: Json = {"ngapCause": _TARGET_NOT_ALLOWED}
+        if self.common_features(request.get("supportedFeatures")) & NPN:
+            content = ngap_content("TAR_TO_SRC_FAIL_CONTAINER", _FAILURE_CONTAINER)
+            details |= {"targetToSourceFailureData": content, "parts": [_FAILURE_CONTAINER]}
+        return self.structured_error(403, "HANDOVER_FAILURE", **details)
+
+
+def _identity(request: Json) -> Json:
+    """The context without its keys, which the consumer has already."""
+    return {name: value for name, value in request["ueContext"].items() if name in ("supi", "supiUnauthInd")}

@@ -1,0 +1,59 @@
+"""The AMF as the old one of a UE that registers elsewhere: clauses 5.2.2.2.1 and 5.2.2.2.2."""
+
+from conformance.simulator.amf.communication.lab import SESSION_ID, SMF_ID
+from conformance.simulator.amf.communication.service import CommunicationService, require
+from conformance.simulator.amf.state import Ue
+from conformance.simulator.messages import Answer, Call, Refusal
+from conformance.simulator.service import fault, handles
+from conformance.spec.yaml_file import Json
+
+LEAKS_KEYS = fault("amf-leaks-keys", "The context of a validated UE is handed over with its security data.")
+TRUSTS_ANY_MAC = fault("amf-skips-integrity-check", "A UE context is handed over whatever the request's MAC.")
+
+# The simulated UEs use the null algorithms, whose MAC is zero.
+_PROTECTED_HEADER = bytes.fromhex("7e01 00000000")
+_SECURITY_DATA = {"ngKsi": {"tsc": "NATIVE", "ksi": 0}, "keyAmf": {"keyType": "KAMF", "keyVal": "00" * 32}}
+_MM_CONTEXT = {
+    "accessType": "3GPP_ACCESS",
+    "nasSecurityMode": {"integrityAlgorithm": "NIA0", "cipheringAlgorithm": "NEA0"},
+}
+
+
+class Registrations(CommunicationService):
+    @handles("UEContextTransfer")
+    def transfer(self, call: Call) -> Answer:
+        ue, reason = self.state.ue(call.variables["ueContextId"]), call.body["reason"]
+        context: dict[str, Json] = {"supi": ue.supi, "supiUnauthInd": False, "mmContextList": [_MM_CONTEXT]}
+        if not self.context.terse:
+            context |= {"gpsiList": [ue.gpsi], "pei": ue.pei}
+        is_validated = reason == "MOBI_REG_UE_VALIDATED"
+        if not is_validated:
+            self._check_integrity(call)
+        if not is_validated or self.context.faulty(LEAKS_KEYS):
+            context["seafData"] = _SECURITY_DATA
+        if reason != "INIT_REG" or call.body["accessType"] != _MM_CONTEXT["accessType"]:
+            context["sessionContextList"] = [_session(ue)]
+        return Answer(200, self.negotiated(call, {"ueContext": context}))
+
+    @handles("RegistrationStatusUpdate")
+    def update_status(self, call: Call) -> Answer:
+        # A transferred context may be kept until a timer expires, and here the UE is back before that.
+        self.state.ue(call.variables["ueContextId"])
+        return Answer(200, {"regStatusTransferComplete": True})
+
+    def _check_integrity(self, call: Call) -> None:
+        content_id = require(call.body, "regRequest")["n1MessageContent"]["contentId"]
+        is_genuine = call.parts[content_id.strip("<>")].data.startswith(_PROTECTED_HEADER)
+        if not (is_genuine or self.context.faulty(TRUSTS_ANY_MAC)):
+            raise Refusal(403, "INTEGRITY_CHECK_FAIL")
+
+
+def _session(ue: Ue) -> Json:
+    return {
+        "pduSessionId": SESSION_ID,
+        "smContextRef": f"http://smf.example.invalid/nsmf-pdusession/v1/sm-contexts/{ue.number}",
+        "sNssai": {"sst": 1, "sd": "000001"},
+        "dnn": "internet",
+        "accessType": _MM_CONTEXT["accessType"],
+        "hsmfId": SMF_ID,
+    }

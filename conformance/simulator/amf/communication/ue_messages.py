@@ -1,0 +1,114 @@
+"""N1 and N2 messages to and from one UE, and subscriptions to them: clause 5.2.2.3."""
+
+import secrets
+import uuid
+from urllib.parse import quote
+
+from conformance.messages.draft import Part
+from conformance.simulator.amf.communication.lab import SMF_ID, UES
+from conformance.simulator.amf.communication.service import NAS, NGAP, CommunicationService, ngap_content, require
+from conformance.simulator.amf.communication.transfer_outcome import Transfer, obstacle, outcome
+from conformance.simulator.amf.state import GUAMI, AmfState, Ue
+from conformance.simulator.messages import Answer, Call, Refusal
+from conformance.simulator.service import Context, Store, fault, handles
+from conformance.spec.yaml_file import Json
+
+UNKNOWN_UE_500 = fault("amf-unknown-ue-500", "A message for an unknown UE gets 500 instead of 404.")
+PAGING_200 = fault("amf-paging-200", "The AMF answers 200 instead of 202 while it pages the UE.")
+WRONG_MESSAGE_URI = fault("amf-wrong-message-uri", "A failure notification does not name the message that failed.")
+DEAF_TO_UNSUBSCRIBE = fault("amf-keeps-n1-subscription", "N1 messages are still notified after unsubscribing.")
+
+_PATH = "/ue-contexts/{ueContextId}/n1-n2-messages"
+_UE_ANSWERS = {
+    # MANAGE UE POLICY COMPLETE, and LPP's ProvideCapabilities.
+    "UPDP": Part("n1", NAS, bytes.fromhex("8002")),
+    "LPP": Part("n1", NAS, bytes.fromhex("90030800")),
+}
+# NRPPa's POSITIONING INFORMATION FAILURE.
+_RAN_ANSWER = Part("n2", NGAP, bytes.fromhex("4009000001080000010000400100"))
+_HIGHEST_ARP = {"priorityLevel": 1, "preemptCap": "MAY_PREEMPT", "preemptVuln": "NOT_PREEMPTABLE"}
+_SECONDS_ASLEEP = 3240
+_OTHER_AMF, _OTHER_AMF_ID = "http://amf2.example.invalid/namf-comm/v1", uuid.uuid4()
+
+
+class UeMessages(CommunicationService):
+    def __init__(self, context: Context, state: AmfState) -> None:
+        super().__init__(context, state)
+        state.register(*UES)
+        self._subscriptions: dict[Ue, Store[Json]] = {}
+
+    @handles("N1N2MessageSubscribe")
+    def subscribe(self, call: Call) -> Answer:
+        subscriptions, request = self._subscriptions_of(self.state.ue(call.variables["ueContextId"])), call.body
+        if "n1MessageClass" in request or "n1NotifyCallbackUri" in request or "n2NotifyCallbackUri" not in request:
+            require(request, "n1MessageClass")
+            require(request, "n1NotifyCallbackUri")
+        if "n2InformationClass" in request or "n2NotifyCallbackUri" in request:
+            require(request, "n2InformationClass")
+            require(request, "n2NotifyCallbackUri")
+        key = subscriptions.add(request)
+        return subscriptions.created(call, key, self.negotiated(call, {"n1n2NotifySubscriptionId": key}))
+
+    @handles("N1N2MessageUnSubscribe")
+    def unsubscribe(self, call: Call) -> Answer:
+        subscriptions = self._subscriptions_of(self.state.ue(call.variables["ueContextId"]))
+        if not self.context.faulty(DEAF_TO_UNSUBSCRIBE):
+            subscriptions.remove(call.variables["subscriptionId"])
+        return Answer(204)
+
+    @handles("N1N2MessageTransfer")
+    def transfer(self, call: Call) -> Answer:
+        ue, transfer = self.state.find(call.variables["ueContextId"]), Transfer.of(call.body)
+        if ue is None:
+            if self.context.faulty(UNKNOWN_UE_500):
+                raise Refusal(500, "SYSTEM_FAILURE")
+            return self._refusal(404, "CONTEXT_NOT_FOUND", call)
+        path = _PATH.format(ueContextId=quote(call.variables["ueContextId"], safe=""))
+        uri = call.api_uri + path
+        if ue.circumstance == "on-standby-amf":
+            headers = {"location": _OTHER_AMF + path, "3gpp-sbi-target-nf-id": f"nfinst={_OTHER_AMF_ID}"}
+            return Answer(307, {"cause": "NF_CONSUMER_REDIRECT_ONE_TXN"}, headers)
+        if transfer.is_about_a_session and transfer.sender not in (None, SMF_ID):
+            return self._refusal(403, "INVALID_SM_CONTEXT", call)
+        if refusal := obstacle(ue, transfer, lenient=self.context.terse):
+            return self._refusal(*refusal, call)
+        status, cause = outcome(ue, transfer)
+        body = self.negotiated(call, {"cause": cause})
+        if status == 200:
+            if ue.circumstance == "answering":
+                self._answer_from(ue, transfer, call.body)
+            return Answer(200, body)
+        location = f"{uri}/m{secrets.token_hex(6)}"
+        if ue.circumstance == "not-responding" and (callback := call.body.get("n1n2FailureTxfNotifURI")):
+            named = uri if self.context.faulty(WRONG_MESSAGE_URI) else location
+            self.context.notifier.notify(callback, {"cause": "UE_NOT_RESPONDING", "n1n2MsgDataUri": named})
+        return Answer(200 if self.context.faulty(PAGING_200) else 202, body, {"location": location})
+
+    def _subscriptions_of(self, ue: Ue) -> Store[Json]:
+        return self._subscriptions.setdefault(ue, Store(f"{_PATH}/subscriptions", "SUBSCRIPTION_NOT_FOUND"))
+
+    def _refusal(self, status: int, cause: str, call: Call) -> Answer:
+        # For these two the table has a plain ProblemDetails, and clause 5.2.2.3.1.1 the structure.
+        if status in (403, 404) and not self.context.terse:
+            return Refusal(status, cause).answer
+        details: Json = {}
+        if cause == "UE_NOT_REACHABLE" and call.body.get("extBufSupport"):
+            details = {"errInfo": {"maxWaitingTime": _SECONDS_ASLEEP}}
+        elif cause == "HIGHER_PRIORITY_REQUEST_ONGOING" and not self.context.terse:
+            details = {"errInfo": {"retryAfter": 5, "highestPrioArp": _HIGHEST_ARP}}
+        return self.structured_error(status, cause, **details)
+
+    def _answer_from(self, ue: Ue, transfer: Transfer, request: Json) -> None:
+        shared = {"guami": GUAMI} | {name: request[name] for name in request.keys() & {"lcsCorrelationId"}}
+        for key, subscription in self._subscriptions_of(ue).items.items():
+            n1_class, lmf = subscription.get("n1MessageClass"), subscription.get("nfId")
+            if n1_class == transfer.n1_class and (part := _UE_ANSWERS.get(n1_class)):
+                container = {"n1MessageClass": n1_class, "n1MessageContent": {"contentId": part.content_id}}
+                container |= {"nfId": lmf} if lmf else {}
+                body = {"n1NotifySubscriptionId": key, "n1MessageContainer": container, **shared}
+                self.notify_with_part(subscription["n1NotifyCallbackUri"], body, part)
+            if subscription.get("n2InformationClass") == transfer.n2_class == "NRPPa" and lmf:
+                answer = {"nfId": lmf, "nrppaPdu": ngap_content("NRPPA_PDU", _RAN_ANSWER)}
+                container = {"n2InformationClass": "NRPPa", "nrppaInfo": answer}
+                body = {"n2NotifySubscriptionId": key, "n2InfoContainer": container, **shared}
+                self.notify_with_part(subscription["n2NotifyCallbackUri"], body, _RAN_ANSWER)
