@@ -60,6 +60,13 @@ class Step:
         self.check(procedure.contains(actual, expected), where + _show(expected), where + _show(actual), at)
         return self
 
+    def expect_item(self, expected: Json, at: str) -> Self:
+        """The array at the pointer `at` has an item that holds `expected`."""
+        actual = self.get(at)
+        holds = isinstance(actual, list) and any(procedure.contains(item, expected) for item in actual)
+        self.check(holds, f"{at}: a list with {_show(expected)}", f"{at}: {_show(actual)}", at)
+        return self
+
     def check(self, holds: bool, expected: str, actual: str, at: str = "") -> bool:
         """Notes the procedure's requirement as broken unless `holds`."""
         if not holds:

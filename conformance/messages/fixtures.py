@@ -12,7 +12,7 @@ from conformance.messages.draft import ABSENT, Draft, Part, Place
 from conformance.messages.placeholders import UnknownPlaceholder, Values
 from conformance.messages.samples import sample
 from conformance.messages.tmgi_octets import with_tmgi
-from conformance.spec.model import Operation
+from conformance.spec.model import JSON, MULTIPART, Operation
 from conformance.spec.yaml_file import Json, Record, read_record
 
 DERIVED = "derived"
@@ -20,15 +20,15 @@ DERIVED = "derived"
 
 class BinaryPart(Record):
     type: str
-    # Hexadecimal text in `fixtures/parts/`.
-    file: str
+    # Hexadecimal text in `fixtures/parts/`. A derived request has none, and sends one zero octet.
+    file: str | None = None
     # The TMGI that takes the place of the file's stand-in, where the NF reads it.
     tmgi: Json = None
     # A placeholder by which a condition can give the lab's own octets, in hexadecimal.
     override: str | None = None
 
     def data(self, tmgi: Json, values: Values) -> bytes:
-        data = _part_data(self.file)
+        data = _part_data(self.file) if self.file else bytes(1)
         if self.override:
             try:
                 data = bytes.fromhex(values[self.override])
@@ -144,9 +144,22 @@ def _derive(operation: Operation) -> OperationFixtures:
         for index, other in enumerate(operation.api.operations.values())
         if other.method == "POST" and other.created_path and operation.path.startswith(other.created_path)
     }
+    body = sample(operation.body_schema) if operation.body_schema else None
     fixture = Fixture(
         given=dict(list(parents.items())[-1:]),
         query={name: sample(each.schema, name) for name, each in operation.query.items() if each.required},
-        body=sample(operation.body_schema) if operation.body_schema else None,
+        body=body,
+        parts=_derived_parts(operation, body),
     )
     return OperationFixtures(fixtures={DERIVED: fixture})
+
+
+def _derived_parts(operation: Operation, body: Json) -> dict[str, BinaryPart]:
+    """A part for each reference in `body`, of the first binary media type that the description gives."""
+    if MULTIPART not in operation.request:
+        return {}
+    encodings = operation.node["requestBody"]["content"][MULTIPART].get("encoding", {}).values()
+    media_types = (each.get("contentType", JSON) for each in encodings)
+    part = BinaryPart(type=next((each for each in media_types if each != JSON), "application/octet-stream"))
+    members = operation.request[MULTIPART].walk(body)
+    return {value["contentId"]: part for _, schema, value in members if "RefToBinaryData" in schema.names}

@@ -22,6 +22,8 @@ _REFUSING = {
     "/failed-service": (500, "NF_SERVICE_FAILOVER"),
     "/cut-off": (502, "INBOUND_SERVER_ERROR"),
 }
+# TS 29.518 table 6.3.3.2.3.1-3.
+_NO_DELAY_WITH_503 = ("EnableUeReachability",)
 # These want an access token, want to know the consumer's network, and allow no change to a resource.
 _GUARDED, _WARY, _FROZEN = "/guarded", "/wary", "/frozen"
 _PREFIXES = {*_REDIRECTING, *_REFUSING, _GUARDED, _WARY, _FROZEN}
@@ -41,7 +43,8 @@ def instance_answer(incoming: Incoming, operation: Operation) -> Answer | None:
         location = healthy_root + incoming.path + (f"?{incoming.query}" if incoming.query else "")
         return Answer(status, {}, {"location": location, "3gpp-sbi-target-nf-id": f"nfinst={HEALTHY_INSTANCE_ID}"})
     if refusal := _REFUSING.get(instance):
-        raise Refusal(*refusal, headers={"retry-after": "1"} if refusal[0] in (429, 503) else {})
+        names_delay = refusal[0] == 429 or (refusal[0] == 503 and operation.id not in _NO_DELAY_WITH_503)
+        raise Refusal(*refusal, headers={"retry-after": "1"} if names_delay else {})
     if instance == _GUARDED:
         check_token(incoming, incoming.api_root + operation.api.base_path)
     if instance == _WARY and "3gpp-sbi-originating-network-id" not in incoming.headers:

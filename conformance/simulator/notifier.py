@@ -3,6 +3,7 @@
 import asyncio
 import contextlib
 import json
+from collections.abc import Callable
 from functools import cached_property
 
 import httpx
@@ -14,7 +15,7 @@ _PATIENCE = 5.0
 
 class Notifier:
     def __init__(self) -> None:
-        self._latest: dict[str, asyncio.Task[None]] = {}
+        self._latest: dict[str, asyncio.Task[int | None]] = {}
 
     @cached_property
     def _client(self) -> httpx.AsyncClient:
@@ -34,11 +35,20 @@ class Notifier:
     def post(self, uri: str, media_type: str, content: bytes) -> None:
         self._latest[uri] = asyncio.create_task(self._post(uri, media_type, content, self._latest.get(uri)))
 
-    async def _post(self, uri: str, media_type: str, content: bytes, previous: asyncio.Task[None] | None) -> None:
+    def when_answered(self, uri: str, status: int, react: Callable[[], None]) -> None:
+        """Calls `react` if the notification that was just sent to `uri` gets this status."""
+        if task := self._latest.get(uri):
+            task.add_done_callback(lambda done: react() if not done.cancelled() and done.result() == status else None)
+
+    async def _post(
+        self, uri: str, media_type: str, content: bytes, previous: asyncio.Task[int | None] | None
+    ) -> int | None:
+        status = None
         if previous:
             await previous
         # A consumer that cannot be reached is not the producer's problem.
         with contextlib.suppress(httpx.HTTPError, httpx.InvalidURL, OSError):
-            await self._client.post(uri, content=content, headers={"content-type": media_type})
+            status = (await self._client.post(uri, content=content, headers={"content-type": media_type})).status_code
         if self._latest[uri] is asyncio.current_task():
             del self._latest[uri]
+        return status

@@ -57,7 +57,10 @@ class Catalogue:
         return (self.api(api_name) if api_name else near).operations[operation_id]
 
     def condition(self, name: str, near: Api) -> ConditionNeed:
-        return near.prose.conditions.get(name) or common_tables().conditions[name]
+        """The APIs of one NF share their conditions, whichever of them the descriptions in use have."""
+        if need := near.prose.conditions.get(name) or common_tables().conditions.get(name):
+            return need
+        return _conditions_of(near.nf)[name]
 
     def _load(self, name: str) -> Api:
         file = self.sources.api_files[name]
@@ -90,6 +93,12 @@ class Catalogue:
             yield f"{reference} {state}, so the attributes that depend on it are not checked."
         for file in sorted(bundled.files):
             yield from (f"Corrected in {file}: {reason}" for reason in self.sources.errata[file])
+
+
+@cache
+def _conditions_of(nf: str) -> dict[str, ConditionNeed]:
+    files = sorted((SPECS / "tables").glob(f"n{nf}-*.prose.yaml"))
+    return {name: need for file in files for name, need in read_record(file, ApiProse).conditions.items()}
 
 
 def checked_api(name: str, document: Json, origin: str, tables: ApiTables, prose: ApiProse) -> Api:

@@ -175,9 +175,9 @@ class Operation:
 
     @cached_property
     def statuses(self) -> tuple[int, ...]:
-        """What the description or the operation's own table lists."""
+        """What the description, the operation's own table or its prose lists."""
         tabled = (row.status for row in self.table.responses) if self.table else ()
-        return tuple(sorted({*self.responses, *tabled}))
+        return tuple(sorted({*self.responses, *tabled, *(error.status for error in self.prose.errors)}))
 
     @property
     def success_statuses(self) -> tuple[int, ...]:

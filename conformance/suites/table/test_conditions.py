@@ -41,7 +41,10 @@ def test_error_of_the_api(trial: Trial, case: Variant[ErrorSituation]) -> None:
     trial.take_values(error.when, operation.api)
     draft = trial.prepare(operation, error.fixture or control.fixture, provided=has_identifiers)
     trial.enter(error.when, operation.api)
-    trial.send(draft).meets(situations.in_condition(operation, error))
+    reply = trial.send(draft)
+    if reply.succeeded and error.strength == "may":
+        raise Untested("inconclusive", f"The NF served the request in the condition {error.when}, as it may.")
+    reply.meets(situations.in_condition(operation, error))
 
 
 def common_errors(operation: Operation) -> Iterator[Variant[Refusal]]:
