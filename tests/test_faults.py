@@ -4,10 +4,14 @@ A row of `faults/*.yaml` is `fault: {rule: its id, case: a glob that starts with
 cases pass without the fault is test_demo's part.
 """
 
+import pkgutil
+from importlib import import_module
 from pathlib import Path
 
 import pytest
 
+from conformance import rules
+from conformance.rules.rule import RULES
 from conformance.simulator.faults.known import known_faults
 from conformance.spec.yaml_file import read_yaml
 from tests.commands import sbi
@@ -30,6 +34,16 @@ def test_the_intended_rule_reports_the_fault(fault, results):
     outcomes = [(each.id, each.verdict, each.reason) for each in results[fault]]
     assert ROWS[fault]["rule"] in rules_in(results[fault]), outcomes
     assert "error" not in {each.verdict for each in results[fault]}, outcomes
+
+
+def test_each_fault_has_one_row():
+    assert sorted(name for file in FILES for name in file) == list(known_faults())
+
+
+def test_each_rule_is_meant_to_report_some_fault():
+    for module in pkgutil.iter_modules(rules.__path__):
+        import_module(f"{rules.__name__}.{module.name}")
+    assert {row["rule"] for row in ROWS.values()} == set(RULES)
 
 
 def test_the_demo_shows_a_failure(tmp_path):

@@ -12,10 +12,8 @@ _Key = tuple[str, int, str | None]
 _State = Literal["pass", "warn", "fail"]
 
 _SEVERITY = {"pass": 0, "warn": 1, "fail": 2}
-_WHAT_A_STATUS_TAKES = {
-    404: "Needs the operation's resource to be absent, and its path has no identifier that a request could get wrong.",
-    405: "Each method of the API is at home on each of its resources, or is DELETE, which is unsafe to try.",
-}
+# The statuses that cases are generated for, wherever they can occur.
+_PROVOKED = (307, 308, 400, 401, 403, 404, 405, 406, 411, 413, 414, 415, 429, 500, 501, 502, 503)
 
 
 def rows_of(api: Api, cases: list[CaseResult]) -> Iterator[Row]:
@@ -26,12 +24,10 @@ def rows_of(api: Api, cases: list[CaseResult]) -> Iterator[Row]:
         row = Row(api=api.name, operation=operation, status=status, cause=cause, state="untested")
         if key in seen:
             row.state, row.evidence = seen[key]
-        elif reason := _why_inapplicable(key, api):
-            row.reason = reason
         elif case := waiting.get(key):
             row.reason, row.evidence = case.reason or "The NF gave another permitted answer.", case.id
         else:
-            row.reason = _what_it_takes(key, api, seen)
+            row.reason = _why_inapplicable(key, api) or _what_it_takes(key, api, seen)
         yield row
 
 
@@ -80,8 +76,14 @@ def _why_inapplicable(key: _Key, api: Api) -> str | None:
     if operation == ANY_OPERATION and cause:
         common = common_tables().causes[cause]
         return None if any(map(common.applies_to, operations)) else f"The API has no operation with {common.only_with}."
+    if key == (ANY_OPERATION, 405, None):
+        methods = {each.method for each in operations} - {"DELETE"}
+        if all(methods <= {other.method for other in api.operations_at(each.path)} for each in operations):
+            return "Each resource has every method of the API, DELETE aside, which is unsafe to try."
     if operation == ANY_OPERATION or cause:
         return None
+    if status == 404 and (not api.operations[operation].variables or api.operations[operation].creates_by_put):
+        return "The operation's path has no identifier that must exist, so no request is sure to cause it."
     if status in (411, 413, 415) and not api.operations[operation].request:
         return "The operation has no request body, which this status is about."
     if status == 406 and api.operations[operation].method != "GET":
@@ -98,4 +100,6 @@ def _what_it_takes(key: _Key, api: Api, seen: dict[_Key, tuple[_State, str]]) ->
         return "The NF chose another of the listed success statuses."
     if cause:
         return "No answer carried this cause; the NF may use another that fits, or no case of this run provokes it."
-    return _WHAT_A_STATUS_TAKES.get(status, f"Needs a state of the NF that TS {api.tables.spec} does not spell out.")
+    if status in _PROVOKED:
+        return "No case of this run provokes it."
+    return f"Needs a state of the NF that TS {api.tables.spec} does not spell out."

@@ -12,12 +12,19 @@ from conformance.spec.yaml_file import Record, read_record
 METHODS = ("DELETE", "GET", "PATCH", "POST", "PUT", "OPTIONS")
 Support = Literal["M", "SS", "N/A"]
 Trait = Literal[
-    "a body", "an optional query parameter", "a query parameter", "an update", "a path variable", "a subscription"
+    "a body",
+    "an optional query parameter",
+    "a mandatory query parameter",
+    "a query parameter",
+    "an update",
+    "a path variable",
+    "a subscription",
 ]
 
 _HAS_TRAIT: dict[Trait, Callable[[Operation], object]] = {
     "a body": lambda operation: operation.request,
     "a query parameter": lambda operation: operation.query,
+    "a mandatory query parameter": lambda operation: any(each.required for each in operation.query.values()),
     "an optional query parameter": lambda operation: any(not each.required for each in operation.query.values()),
     "an update": lambda operation: operation.method in ("PATCH", "PUT") and not operation.creates_by_put,
     "a path variable": lambda operation: operation.variables,

@@ -71,3 +71,17 @@ crash-on-unknown-id: {rule: answer.crash, case: 'nbsf-management/DeleteIndPCFBin
 hang: {rule: answer.missing, case: 'nbsf-management/DeleteIndPCFBinding/unknown-id'}
 reset: {rule: answer.missing, case: 'nbsf-management/DeleteIndPCFBinding/unknown-id'}
 oversized-answer: {rule: answer.oversized, case: 'nbsf-management/DeleteIndPCFBinding/unknown-id'}
+
+patch-short-path-500: {rule: request.impossible-patch, case: 'nmbsmf-mbssession/Update/json-patch/empty-path'}
+patch-negative-index-500: {rule: request.impossible-patch, case: 'nmbsmf-mbssession/Update/json-patch/negative-index'}
+patch-unknown-op-skipped: {rule: request.impossible-patch, case: 'nmbsmf-mbssession/Update/json-patch/unknown-op'}
+patch-unknown-attribute-refused: {rule: request.refused, case: 'nmbsmf-mbssession/Update/json-patch/unknown-attribute/*'}
+multipart-no-parts-500: {rule: request.broken-multipart, case: 'nmbsmf-mbssession/ContextUpdate/multipart/no-parts'}
+multipart-content-id-ignored: {rule: request.broken-multipart, case: 'nmbsmf-mbssession/ContextUpdate/multipart/unknown-content-id'}
+multipart-preamble-refused: {rule: request.refused, case: 'nmbsmf-mbssession/ContextUpdate/multipart/preamble'}
+multipart-lower-case-refused: {rule: request.refused, case: 'nmbsmf-mbssession/ContextUpdate/multipart/lower-case-headers'}
+multipart-quoted-boundary-refused: {rule: request.refused, case: 'nmbsmf-mbssession/ContextUpdate/multipart/quoted-boundary'}
+multipart-root-last: {rule: multipart.root, case: 'nmbsmf-mbssession/ContextUpdate/accepted/amf-setup'}
+multipart-no-type: {rule: multipart.type, case: 'nmbsmf-mbssession/ContextUpdate/accepted/amf-setup'}
+multipart-wrong-content-id: {rule: multipart.content-id, case: 'nmbsmf-mbssession/ContextUpdate/accepted/amf-setup'}
+multipart-octet-stream: {rule: multipart.part-type, case: 'nmbsmf-mbssession/ContextUpdate/accepted/amf-setup'}
