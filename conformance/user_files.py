@@ -1,7 +1,7 @@
 """The one reader for YAML files that users write, such as profiles and waivers."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, TypeVar
@@ -32,13 +32,21 @@ class Misfit(ValueError):
         self.below = below
 
 
-def read_user_file(path: Path, model: type[ModelT]) -> ModelT:
+def read_user_file(path: Path, model: type[ModelT], refine: Callable[[ModelT], ModelT] | None = None) -> ModelT:
     """Raises InputError with the line of each fault. Validators get the file's `folder` as context.
 
     A key may differ in case or by `-` for `_`, a number stays as typed where text is wanted,
-    and a key without a value counts as left out.
+    and a key without a value counts as left out. `refine` may raise Misfit for what the model cannot know.
     """
     document = load_document(path)
+    record = _validate(document, path, model)
+    try:
+        return refine(record) if refine else record
+    except Misfit as misfit:
+        raise InputError(f"{path}, line {document.line_of(misfit.below)}: {misfit}") from None
+
+
+def _validate(document: Document, path: Path, model: type[ModelT]) -> ModelT:
     if document.data is None:
         document.data = [] if model.model_json_schema().get("type") == "array" else {}
     while True:
@@ -57,13 +65,23 @@ def read_user_file(path: Path, model: type[ModelT]) -> ModelT:
 
 def suggestion(word: str, known: Iterable[str]) -> str:
     """The sentence that follows the refusal of `word`."""
-    by_form = {_plain(each): each for each in known}
-    if close := get_close_matches(_plain(word), by_form, n=1):
+    by_form = {plain_form(each): each for each in known}
+    if close := get_close_matches(plain_form(word), by_form, n=1):
         return f"Did you mean `{by_form[close[0]]}`?"
     return f"Choose from: {', '.join(by_form.values())}." if by_form else "Remove it."
 
 
-def _plain(key: str) -> str:
+def known_name(word: str, known: Iterable[str], what: str, *at: str | int) -> str:
+    """The one of `known` that `word` spells. Raises Misfit."""
+    names = list(known)
+    meant = word if word in names else next((each for each in names if plain_form(each) == plain_form(word)), None)
+    if meant is None:
+        raise Misfit(f"there is no {what} `{word}`. {suggestion(word, names)}", *at)
+    return meant
+
+
+def plain_form(key: str) -> str:
+    """What stays the same however a name is typed: `Nbsf_Management` and `nbsf-management`."""
     return re.sub(r"[-_\s]", "", key).lower()
 
 
@@ -73,7 +91,9 @@ def _repair(document: Document, fault: Any, schema: Json) -> bool:
         return False
     holder, key = _find(document.data, location[:-1])[1], location[-1]
     if fault["type"] == "extra_forbidden":
-        meant = next((each for each in _keys_at(schema, location[:-1]) if _plain(each) == _plain(str(key))), None)
+        meant = next(
+            (each for each in _keys_at(schema, location[:-1]) if plain_form(each) == plain_form(str(key))), None
+        )
         if meant is None or meant in holder:
             return False
         holder[meant] = holder.pop(key)
@@ -124,12 +144,11 @@ def _message(path: Path, document: Document, fault: Any, schema: Json) -> str:
     """No value is quoted, since it may be a secret."""
     cause = fault.get("ctx", {}).get("error")
     location, _ = _find(document.data, (*fault["loc"], *getattr(cause, "below", ())))
-    known = (location[:length] for length in range(len(location), -1, -1))
-    where = f"{path}, line {next((document.lines[each] for each in known if each in document.lines), 1)}"
+    where = f"{path}, line {document.line_of(location)}"
     if fault["type"] == "extra_forbidden":
         # `token:abc`, without its space, is a key.
         key, keys = str(fault["loc"][-1]).partition(":")[0], _keys_at(schema, location[:-1])
-        if _plain(key) in map(_plain, keys):
+        if plain_form(key) in map(plain_form, keys):
             return f"{where}: `{key}` is given twice, or lacks the space after its colon. Correct that line."
         return f"{where}: there is no key `{key}`. {suggestion(key, keys)}"
     if fault["type"] == "missing":

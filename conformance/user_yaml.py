@@ -33,10 +33,15 @@ class Document:
     # Each scalar as it was typed: `1.10` is not `1.1`.
     spellings: dict[Location, str] = field(default_factory=dict)
 
+    def line_of(self, location: Location) -> int:
+        """The line of the value, or of the nearest one that holds it."""
+        holders = (location[:length] for length in range(len(location), -1, -1))
+        return next((self.lines[each] for each in holders if each in self.lines), 1)
+
 
 def load_document(path: Path) -> Document:
     try:
-        text = _decode(path.read_bytes(), path)
+        text = decode_text(path.read_bytes(), path)
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}. Check the path.") from None
     text = _PASTED_INDENTATION.sub(lambda found: " " * len(found[0]), text)
@@ -48,7 +53,7 @@ def load_document(path: Path) -> Document:
         raise
 
 
-def _decode(data: bytes, path: Path) -> str:
+def decode_text(data: bytes, path: Path | str) -> str:
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if encoding is None and b"\0" in data[:2]:
         encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"

@@ -1,6 +1,7 @@
 """Runs a few cases against each of many faulty simulators, with one collection and no process per fault."""
 
 import contextlib
+import secrets
 from fnmatch import fnmatchcase
 
 import pytest
@@ -10,6 +11,7 @@ from conformance.engine.executor import RESULT_ATTRIBUTE, Executor
 from conformance.engine.launch import run_pytest
 from conformance.results.model import CaseResult
 from conformance.simulator.application import Simulator
+from conformance.simulator.authorization import TokenPolicy
 from conformance.simulator.process import running_simulator
 from conformance.target.demo_profile import demo_profile
 from conformance.target.settings import settings_from
@@ -19,6 +21,7 @@ from tests.servers import asgi_server
 
 # These rules are broken only once the time-out has passed.
 _WAITING_RULES = ("answer.missing", "notification.missing")
+_SECRET = secrets.token_hex(32)
 
 
 def results_under(rows):
@@ -59,13 +62,17 @@ class _FaultRuns(Collection):
 def _faulty_simulator(name, row):
     if row["rule"] == "answer.crash":
         return running_simulator([f"--fault={name}"])
-    return asgi_server(Simulator(built_in(), [name]))
+    return asgi_server(Simulator(built_in(), [name], tokens=TokenPolicy(_needs_tokens(row), _SECRET.encode())))
+
+
+def _needs_tokens(row):
+    return "/token/" in row["case"]
 
 
 @contextlib.contextmanager
 def _executor(session, url, row):
     options = {"destructive": True, "timeout": 1 if row["rule"] in _WAITING_RULES else 20}
-    target = Target(settings_from(url, options, demo_profile()))
+    target = Target(settings_from(url, options, demo_profile(url, _SECRET if _needs_tokens(row) else None)))
     # The cases hold this catalogue's operations.
     target.catalogue = built_in()
     executor = Executor(target)

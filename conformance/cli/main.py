@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 from conformance import __version__
+from conformance.cli.init import init
 from conformance.cli.list_cases import list_cases
 from conformance.cli.run import demo, run
 from conformance.cli.simulate import simulate
@@ -36,5 +37,5 @@ def main() -> None:
     """
 
 
-for _command in (demo, run, simulate, list_cases, specs):
+for _command in (demo, run, init, simulate, list_cases, specs):
     main.add_command(_command)

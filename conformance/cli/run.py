@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import secrets
 import sys
 from typing import TYPE_CHECKING, Any
 
@@ -38,9 +39,12 @@ def demo(fault: tuple[str, ...], terse: bool, **options: Any) -> None:
 
         check_fault_names(fault)
     behaviour = [*(f"--fault={name}" for name in fault), *(["--terse"] if terse else [])]
-    with running_simulator([*behaviour, *(f"--specs={path}" for path in options["specs"])]) as url:
+    # The user's own profile or token cannot know the simulator's key.
+    secret = None if options["profile"] or options["token"] else secrets.token_hex(32)
+    setup = [*(f"--specs={path}" for path in options["specs"]), *(["--require-tokens"] if secret else [])]
+    with running_simulator([*behaviour, *setup], secret) as url:
         # The simulator is ours alone, so nothing can hurt another user.
-        settings = settings_from(url, options | {"destructive": True}, demo_profile())
+        settings = settings_from(url, options | {"destructive": True}, demo_profile(url, secret))
         code = _test(settings, ["demo", *behaviour])
     sys.exit(code)
 

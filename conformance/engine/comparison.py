@@ -67,7 +67,9 @@ def furnished(trial: Trial, control: Control, attribute: Attribute) -> Draft:
 
 def prove_anchor(trial: Trial, control: Control, attribute: Attribute) -> None:
     """Before an attribute is broken, the NF has to accept it whole."""
-    if control.fixture in attribute.fixtures or control.shortfall:
+    # The profile may have removed it from the fixture.
+    is_in_control = control.fixture in attribute.fixtures and control.reply.draft.has(attribute.place)
+    if is_in_control or control.shortfall:
         return
     # A mandatory member comes with its parent, so one proof serves them all.
     anchor = next(each for each in reversed(attribute.lineage) if not each.required or each.parent is None)

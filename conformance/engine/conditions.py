@@ -3,9 +3,11 @@
 import subprocess
 
 from conformance.engine.case import Untested
+from conformance.spec.common_tables import common_tables
 from conformance.spec.model import Api
 from conformance.target.profile import Provision
 from conformance.target.target import Target
+from conformance.wire.pacing import OVERLOAD_STATUSES
 
 _LONGEST_COMMAND = 120
 
@@ -16,6 +18,13 @@ def provision(target: Target, name: str, near: Api) -> Provision:
         description = target.catalogue.condition(name, near).description
         raise Untested("condition", f"Needs the condition {name}: {description}", name)
     return provided
+
+
+def means_overload(name: str, near: Api) -> bool:
+    """Whether the condition is there to draw a 429 or a 503."""
+    own = (error for operation in near.operations.values() for error in operation.prose.errors)
+    statuses = {row.status for row in common_tables().causes.values() if row.when == name}
+    return bool(statuses.union(error.status for error in own if error.when == name).intersection(OVERLOAD_STATUSES))
 
 
 def run_command(arguments: tuple[str, ...], purpose: str) -> None:

@@ -14,6 +14,7 @@ from conformance.rules import situations
 from conformance.rules.expectation import Expectation, summarise
 from conformance.rules.features import answered_mask, offered_mask
 from conformance.spec.model import Api, Operation
+from conformance.target.claims import unclaimed
 from conformance.target.target import Target
 
 
@@ -135,6 +136,8 @@ class Controls:
 
     def require_features(self, api: Api, names: Iterable[str]) -> None:
         for name in names:
+            if reason := unclaimed(self._target.settings.profile, api.name, features=[name]):
+                raise Untested("not-claimed", reason)
             if name not in self._negotiated(api):
                 raise Untested("feature", f"The NF did not negotiate the feature {name}.")
 

@@ -14,6 +14,7 @@ from conformance.results.masking import Mask
 from conformance.results.model import CaseResult, ExchangeRecord, Verdict
 from conformance.results.records import exchange_record, finding_record, verdict_of
 from conformance.rules.rule import Finding
+from conformance.target.claims import unclaimed
 
 
 def blank_result(info: CaseInfo, verdict: Verdict, reason: str | None = None) -> CaseResult:
@@ -32,7 +33,7 @@ def blank_result(info: CaseInfo, verdict: Verdict, reason: str | None = None) ->
 
 
 def execute(info: CaseInfo, trial: Trial, body: Callable[[], object]) -> CaseResult:
-    mask = Mask([trial.target.settings.token])
+    mask = trial.target.mask
     result = blank_result(info, "pass")
     result.started = time.time()
     try:
@@ -62,6 +63,7 @@ def execute(info: CaseInfo, trial: Trial, body: Callable[[], object]) -> CaseRes
 
 def _check_needs(info: CaseInfo, trial: Trial) -> None:
     api = trial.target.catalogue.api(info.api)
+    trial.require_claim(info.api, info.operation, info.features)
     trial.allow_harm(info.destructive)
     for condition in info.conditions:
         provision(trial.target, condition, api)
@@ -86,6 +88,9 @@ def _add_steps(result: CaseResult, trial: Trial, mask: Mask) -> None:
 
 
 def own_findings(trial: Trial, step: Step) -> list[Finding]:
+    # Clean-up uses whatever operation it takes, claimed or not.
+    if unclaimed(trial.target.settings.profile, step.operation.api.name, step.operation.id):
+        return []
     findings = step.findings
     if findings and step.role in ("setup", "cleanup"):
         known = trial.controls.known_problems(step.operation)

@@ -53,6 +53,9 @@ class Run:
         if failure := self.target.check_health():
             self.obstacle = f"Cannot test {self.settings.url}: {failure.detail}. Check the URL and the NF."
             return
+        if detail := self.target.token_obstacle(self.apis or self.target.catalogue.names):
+            self.obstacle = f"Cannot test {self.settings.url}: {detail}."
+            return
         self.apis = self.apis or served_apis(self.target)
         if not self.apis:
             self.obstacle = f"No known API was recognised at {self.settings.url}. Name the NF with --nf."
@@ -108,9 +111,9 @@ class Run:
         _use_published_ids(apis, [*rows, *cases, *(exchange for case in cases for exchange in case.exchanges)])
         return Results(
             complete=reason is None,
-            reason=reason,
+            reason=reason and self.target.mask.text(reason),
             tool=Tool(name="sbi-conformance", version=__version__),
-            target=TargetRecord(url=self.settings.url, protocol="HTTP/1.1" if self.settings.http1 else "HTTP/2"),
+            target=_target_record(self.settings),
             specs=[_spec_record(api) for api in apis],
             seed=self.settings.seed,
             strict=self.settings.strict,
@@ -149,8 +152,8 @@ def rerun_command(settings: Settings, subcommand: list[str]) -> list[str]:
     for name in ("examples", "timeout"):
         if getattr(settings, name) != Settings.model_fields[name].default:
             words += [f"--{name}", f"{getattr(settings, name):g}"]
-    words += [f"--{name}" for name in ("destructive", "http1", "strict") if getattr(settings, name)]
-    return [*words, "--seed", str(settings.seed)]
+    words += [f"--{name}" for name in ("destructive", "http1", "insecure", "strict") if getattr(settings, name)]
+    return [*words, *settings.access_arguments, "--seed", str(settings.seed)]
 
 
 def _use_published_ids(apis: list[Api], records: list[Row | CaseResult | ExchangeRecord]) -> None:
@@ -158,6 +161,17 @@ def _use_published_ids(apis: list[Api], records: list[Row | CaseResult | Exchang
     for record in records:
         if record.api and record.operation:
             record.operation = published.get((record.api, record.operation), record.operation)
+
+
+def _target_record(settings: Settings) -> TargetRecord:
+    return TargetRecord(
+        url=settings.url,
+        protocol="HTTP/1.1" if settings.http1 else "HTTP/2",
+        product=settings.profile.product.name,
+        version=settings.profile.product.version,
+        insecure=settings.insecure,
+        scp=settings.profile.scp,
+    )
 
 
 def _spec_record(api: Api) -> SpecRecord:

@@ -22,7 +22,9 @@ from conformance.rules import procedure, status
 from conformance.rules.expectation import summarise
 from conformance.rules.rule import Rule
 from conformance.spec.model import Api, Operation
+from conformance.target.claims import unclaimed
 from conformance.target.detection import UNKNOWN_ID
+from conformance.target.fixture_overrides import overridden
 from conformance.target.resources import Resource
 from conformance.target.target import Target
 from conformance.wire.exchange import Request
@@ -64,6 +66,7 @@ class Trial:
         self._inboxes: list[Inbox] = []
         self._entered: dict[str, tuple[str, ...]] = {}
         self._api_root: str | None = None
+        self._expects_overload = False
 
     def values(self, api: Api) -> Values:
         return self._values.with_roots({"features": api.tables.feature_mask})
@@ -76,6 +79,10 @@ class Trial:
         if harm and not self.target.settings.destructive:
             raise Untested("destructive", f"Needs --destructive: {harm}")
 
+    def require_claim(self, api: str, operation: str | None, features: Sequence[str] = ()) -> None:
+        if reason := unclaimed(self.target.settings.profile, api, operation, features):
+            raise Untested("not-claimed", reason)
+
     def take_values(self, condition: str, near: Api) -> None:
         """Uses the identifiers that the lab has in this condition, from now on."""
         self._values = self._values.overridden(conditions.provision(self.target, condition, near).values)
@@ -87,12 +94,13 @@ class Trial:
         self.take_values(condition, near)
         provided = conditions.provision(self.target, condition, near)
         self._entered[condition] = provided.leave
+        self._expects_overload |= conditions.means_overload(condition, near)
         conditions.run_command(provided.enter, f"enter {condition}")
         if provided.url:
             self._api_root = self.target.settings.resolve(provided.url)
 
     def leave(self) -> None:
-        self._api_root = None
+        self._api_root, self._expects_overload = None, False
         while self._entered:
             condition, command = self._entered.popitem()
             conditions.run_command(command, f"leave {condition}")
@@ -105,6 +113,7 @@ class Trial:
         `provided`: the caller has arranged a condition that replaces the one the fixture needs.
         """
         fixture = fixtures_of(operation).fixtures[name]
+        self.require_claim(operation.api.name, operation.id, fixture.features)
         self.allow_harm(fixture.destructive)
         self.controls.require_features(operation.api, (*filter(None, [operation.prose.feature]), *fixture.features))
         if fixture.needs and not provided:
@@ -144,7 +153,9 @@ class Trial:
             raise Untested("target-down", f"The NF is down: {self.target.down.detail}.")
         if self._api_root:
             draft = replace(draft, api_root=self._api_root)
-        request = self.target.request(draft)
+        if role != "cleanup":
+            self.require_claim(draft.operation.api.name, draft.operation.id)
+        request = replace(self.target.request(draft), expects_overload=self._expects_overload)
         reply = self._exchange(draft, replace(request, url=to) if to else request, role)
         track(self, reply)
         return reply
@@ -170,7 +181,9 @@ class Trial:
 
     def _render(self, operation: Operation, name: str) -> Draft:
         try:
-            return fixtures_of(operation).fixtures[name].draft(operation, self.values(operation.api))
+            values = self.values(operation.api)
+            draft = fixtures_of(operation).fixtures[name].draft(operation, values)
+            return overridden(draft, name, self.target.settings.profile, values)
         except UnknownPlaceholder as error:
             raise Untested("control-failed", f"{operation.id} needs {error}, which nothing provided.") from None
 
@@ -184,12 +197,12 @@ class Trial:
     def _exchange(self, draft: Draft, request: Request, role: Role) -> Reply:
         exchange = self.target.client.send(request)
         reply = Reply(draft, exchange, role, self.requirement)
-        self.steps.append(reply)
-        self.requests += 1
+        self.steps += [*(Reply(draft, each, role, self.requirement) for each in exchange.waited_out), reply]
+        self.requests += 1 + len(exchange.waited_out)
         if failure := exchange.failure:
             down = self.target.check_health()
             if not failure.request_was_sent:
-                raise Untested("target-down" if down else "inconclusive", f"Nothing could be sent: {failure.detail}.")
+                raise Untested("target-down" if down else "inconclusive", f"The NF was not heard: {failure.detail}.")
             if down:
                 reply.crash = status.crashed(draft.operation, f"{failure.detail}; then {down.detail}")
         return reply

@@ -71,6 +71,7 @@ class Draft:
     body: Json = ABSENT
     parts: tuple[Part, ...] = ()
     headers: tuple[tuple[str, str], ...] = ()
+    without_token: bool = False
 
     # Where the case changed its control, for the report to mark.
     varied: tuple[Place, ...] = field(default=(), compare=False)

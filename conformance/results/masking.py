@@ -1,7 +1,9 @@
 """Keeps tokens, keys and MBS security contexts out of everything that is written."""
 
+import json
 import re
 from collections.abc import Iterable
+from urllib.parse import quote
 
 MASK = "***"
 
@@ -12,15 +14,34 @@ _SECRET_HEADERS = frozenset(
 _SECRET_MEMBERS = "access_token|msk|mtk|mskI[dD]|mtkI[dD]|keyDomainId|mskLifetime|keyVal|nh"
 # On the text and not on parsed JSON, so that malformed and multipart bodies are covered too.
 _SECRET_MEMBER = re.compile(rf"""(["'](?:{_SECRET_MEMBERS})["']\s*:\s*["'])[^"']*""".encode())
+# Any JWT, since an NF may repeat one that another worker or another consumer sent.
+_JWT = re.compile(rb"eyJ(?<![\w-]eyJ)[\w-]{8,}+\.[\w-]{8,}+\.[\w-]*")
+# NFs and our own messages cut long values short, so a piece of a secret is masked from this length on.
+_PIECE = 16
+_LONG_WORD = re.compile(rb"[\w.~+/=-]{%d,}" % _PIECE)
+# No record keeps as much of a body.
+_SEARCHED_FOR_PIECES = 200_000
 
 
 class Mask:
     def __init__(self, secrets: Iterable[str | None] = ()) -> None:
-        self._secrets = [secret.encode() for secret in secrets if secret]
+        self._secrets: list[bytes] = []
+        self._pieces: set[bytes] = set()
+        for secret in filter(None, secrets):
+            self.add(secret)
+
+    def add(self, secret: str) -> None:
+        escaped = json.dumps(secret)[1:-1]
+        forms = {each.encode() for each in (secret, escaped, escaped.replace("/", "\\/"), quote(secret, safe=""))}
+        self._secrets = sorted(forms.union(self._secrets), key=len, reverse=True)
+        self._pieces.update(form[start : start + _PIECE] for form in forms for start in range(len(form) - _PIECE + 1))
 
     def data(self, data: bytes) -> bytes:
         for secret in self._secrets:
             data = data.replace(secret, MASK.encode())
+        data = _JWT.sub(MASK.encode(), data)
+        if self._pieces:
+            data = _LONG_WORD.sub(self._without_pieces, data[:_SEARCHED_FOR_PIECES]) + data[_SEARCHED_FOR_PIECES:]
         return _SECRET_MEMBER.sub(rb"\1" + MASK.encode(), data)
 
     def text(self, text: str) -> str:
@@ -29,5 +50,10 @@ class Mask:
 
     def header(self, name: str, value: str) -> tuple[str, str]:
         if name.lower() not in _SECRET_HEADERS:
-            return name, self.text(value)
+            return self.text(name), self.text(value)
         return name, f"Bearer {MASK}" if value.lower().startswith("bearer ") else MASK
+
+    def _without_pieces(self, found: re.Match[bytes]) -> bytes:
+        word = found[0]
+        starts = [start for start in range(len(word) - _PIECE + 1) if word[start : start + _PIECE] in self._pieces]
+        return word[: starts[0]] + MASK.encode() + word[starts[-1] + _PIECE :] if starts else word

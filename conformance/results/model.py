@@ -127,6 +127,10 @@ class TargetRecord(_Model):
     protocol: str = "HTTP/2"
     product: str | None = None
     version: str | None = None
+    # The server's certificate was not verified.
+    insecure: bool = False
+    # The apiRoot of the SCP that the requests went through.
+    scp: str | None = None
 
 
 class SpecRecord(_Model):

@@ -10,7 +10,7 @@ from conformance.wire.exchange import Response
 _BY_STATUS = {
     307: "the NF redirected the request",
     308: "the NF redirected the request",
-    401: "the NF wants an access token (give one with --token)",
+    401: "the NF wants a valid access token (give --token, or `oauth2` in the profile)",
     429: "the NF is limiting the request rate",
     502: "a server behind the NF failed",
     503: "the NF is overloaded",
@@ -21,7 +21,7 @@ _PASSING_FAULTS = ("INSUFFICIENT_RESOURCES", "NF_FAILOVER", "NF_SERVICE_FAILOVER
 
 def diversion(operation: Operation, response: Response, expectation: Expectation) -> str | None:
     """Why an unexpected answer is no fault of the NF's, or None if it is expected or a fault."""
-    if expectation.match(response):
+    if expectation.match(response) or response.status in expectation.token_statuses:
         return None
     explanation = _BY_STATUS.get(response.status) or _explanation(operation, response, expectation)
     return f"{operation.id} got {summarise(response)}: {explanation}" if explanation else None

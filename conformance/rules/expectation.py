@@ -44,6 +44,8 @@ class Expectation:
     lawful_request: bool = False
     # The ways in which the NF may leave this request unanswered.
     lawful_silence: tuple[FailureKind, ...] = ()
+    # The case spoilt the token on purpose, so these statuses are judged and not put down to the lab.
+    token_statuses: tuple[int, ...] = ()
 
     def match(self, response: Response) -> Answer | None:
         cause = cause_of(response)

@@ -6,7 +6,7 @@ from email.utils import parsedate
 from urllib.parse import urlsplit
 from urllib.request import parse_http_list
 
-from conformance.rules.expectation import Observation
+from conformance.rules.expectation import Observation, cause_of
 from conformance.rules.rule import Finding, Level, rule
 from conformance.spec.citations import cite
 from conformance.spec.validation import UUID
@@ -102,6 +102,10 @@ def check_retry_after(seen: Observation) -> Iterator[Finding]:
 def check_authenticate(seen: Observation) -> Iterator[Finding]:
     status, header = seen.response.status, seen.response.header("www-authenticate")
     if status != 401 and (status != 403 or header is None):
+        return
+    # Release 19's 403 for claims that do not fit the producer is not about the scope.
+    is_for_audience = seen.expectation and seen.expectation.token_statuses and len(seen.expectation.answers) > 1
+    if status == 403 and (is_for_audience or cause_of(seen.response) == "ACCESS_TOKEN_CLAIM_MISMATCH"):
         return
     fault = _challenge_fault(seen, bearer_challenge(header or ""))
     if fault:

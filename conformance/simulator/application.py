@@ -7,6 +7,7 @@ from importlib import import_module
 from pathlib import Path
 
 from conformance.messages.draft import ABSENT, Part
+from conformance.simulator.authorization import TOKEN_PATH, Authorization, TokenPolicy
 from conformance.simulator.claims import check_assertions
 from conformance.simulator.faults.hooks import DISTORTIONS, MISREADINGS, Served
 from conformance.simulator.faults.known import check_fault_names
@@ -26,7 +27,14 @@ from conformance.wire.serving import Event, Receive, Send, read_body, respond
 
 
 class Simulator:
-    def __init__(self, catalogue: Catalogue, faults: Sequence[str] = (), *, terse: bool = False) -> None:
+    def __init__(
+        self,
+        catalogue: Catalogue,
+        faults: Sequence[str] = (),
+        *,
+        terse: bool = False,
+        tokens: TokenPolicy | None = None,
+    ) -> None:
         nfs = [
             import_module(f"{__package__}.{nf}.services")
             for nf in sorted(set(map(nf_of, catalogue.names)))
@@ -37,11 +45,16 @@ class Simulator:
         context.notifier = FaultyNotifier(context)
         self._misreadings = [misread for fault, misread in MISREADINGS.items() if context.faulty(fault)]
         self._distortions = [distort for fault, distort in DISTORTIONS.items() if context.faulty(fault)]
+        self._authorization = Authorization(context, catalogue.names, tokens or TokenPolicy())
         self._front = Front(catalogue, [service for nf in nfs for service in nf.services(context)], terse=terse)
 
     async def __call__(self, scope: Event, receive: Receive, send: Send) -> None:
         body = await read_body(receive)
-        if body is not None:
+        if body is not None and scope["path"] == TOKEN_PATH:
+            # The NRF is not under test, so no fault touches its answers.
+            answer = self._authorization.grant(_incoming(scope, body))
+            await respond(send, answer.status, *_encode(answer))
+        elif body is not None:
             served = self._served(_incoming(scope, body))
             if not await withhold_answer(self._context, served, receive, send):
                 await respond(send, served.answer.status, *_encode(served.answer))
@@ -73,6 +86,7 @@ class Simulator:
         if not self._context.terse:
             check_assertions(incoming)
             check_wishes(incoming)
+        self._authorization.check(incoming, operation.api)
         return self._front.serve(incoming, operation, variables)
 
 

@@ -35,6 +35,11 @@ def split_instance(path: str) -> tuple[str, str]:
     return (prefix, path.removeprefix(prefix)) if prefix in _PREFIXES else ("", path)
 
 
+def trusts_own_nrf(incoming: Incoming) -> bool:
+    """The guarded instance takes no token that the simulator grants."""
+    return not incoming.api_root.endswith(_GUARDED)
+
+
 def instance_answer(incoming: Incoming, operation: Operation) -> Answer | None:
     """What an instance says in place of serving the request. It may also raise a Refusal."""
     healthy_root, slash, name = incoming.api_root.rpartition("/")

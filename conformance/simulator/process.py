@@ -1,20 +1,25 @@
 """Starts the simulator in a process of its own, so that it has a core to itself."""
 
 import contextlib
+import os
 import subprocess
 import sys
 from collections.abc import Iterator, Sequence
 
 from conformance.errors import InputError
 
+# Hands over the secret that signs tokens, which an argument would show to other users.
+SECRET_VARIABLE = "SBI_SIMULATOR_SECRET"
+
 
 @contextlib.contextmanager
-def running_simulator(arguments: Sequence[str] = ()) -> Iterator[str]:
+def running_simulator(arguments: Sequence[str] = (), secret: str | None = None) -> Iterator[str]:
     """Yields its URL. `arguments` are those of `simulate`."""
     command = [sys.executable, "-P", "-m", "conformance", "simulate", "--port", "0", "--until-eof", *arguments]
+    environment = os.environ | ({SECRET_VARIABLE: secret} if secret else {})
     # In a session of its own, so that Ctrl-C leaves it there for the clean-up.
     with subprocess.Popen(
-        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, start_new_session=True
+        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, start_new_session=True, env=environment
     ) as process:
         try:
             announcement = process.stdout.readline() if process.stdout else ""

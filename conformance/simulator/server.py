@@ -8,13 +8,21 @@ import threading
 from collections.abc import Callable
 
 from conformance.simulator.application import Simulator
-from conformance.wire.serving import authority, listen, serve_on
+from conformance.wire.serving import ServerTls, authority, listen, serve_on
 
 
-def serve(simulator: Simulator, host: str, port: int, announce: Callable[[str], None], *, until_eof: bool) -> None:
+def serve(
+    simulator: Simulator,
+    host: str,
+    port: int,
+    announce: Callable[[str], None],
+    *,
+    until_eof: bool,
+    tls: ServerTls | None = None,
+) -> None:
     """`until_eof`: stop when standard input closes, so that a parent's death leaves no orphan."""
     listening = listen(host, port)
-    url = f"http://{authority(host, listening.getsockname()[1])}"
+    url = f"{'https' if tls else 'http'}://{authority(host, listening.getsockname()[1])}"
 
     async def main() -> None:
         loop, stop = asyncio.get_running_loop(), asyncio.Event()
@@ -29,6 +37,6 @@ def serve(simulator: Simulator, host: str, port: int, announce: Callable[[str], 
         if until_eof:
             threading.Thread(target=stop_at_eof, daemon=True).start()
         announce(url)
-        await serve_on(listening, simulator, stop.wait)
+        await serve_on(listening, simulator, stop.wait, tls)
 
     asyncio.run(main())

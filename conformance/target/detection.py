@@ -16,6 +16,12 @@ def served_apis(target: Target) -> list[str]:
     return [name for name in target.catalogue.names if _is_served(target, target.catalogue.api(name))]
 
 
+def wants_token(target: Target, apis: list[Api]) -> bool:
+    probes = (replace(probe, without_token=True) for api in apis for probe in _probes(api)[:_MOST_PROBES])
+    responses = (target.client.send(target.request(probe)).response for probe in probes)
+    return any(response and response.status == 401 for response in responses)
+
+
 def _is_served(target: Target, api: Api) -> bool:
     """NFs refuse an unknown API in many ways, so the answer is compared with that for a made-up name."""
     for probe in _probes(api)[:_MOST_PROBES]:

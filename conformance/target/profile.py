@@ -1,45 +1,128 @@
 """What the user tells us about the NF and its lab."""
 
+from pathlib import Path
 from typing import Annotated
 
-from pydantic import BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field, ValidationError, ValidationInfo, WithJsonSchema
 
 from conformance.spec.yaml_file import Json, Record
+from conformance.target.access import (
+    ConsumerSection,
+    HeaderName,
+    Names,
+    OAuth2Section,
+    Source,
+    TextSource,
+    TlsSection,
+    Url,
+    beside_profile,
+)
+from conformance.user_files import Misfit
 
-Names = Annotated[tuple[str, ...], BeforeValidator(lambda value: [value] if isinstance(value, str) else value)]
+# The start of the placeholders that hold a token.
+CREDENTIAL_VALUES = "credentials."
+
+
+def _program_beside_profile(arguments: tuple[str, ...], info: ValidationInfo) -> tuple[str, ...]:
+    if arguments and "/" in arguments[0] and info.context:
+        return str(beside_profile(Path(arguments[0]), info)), *arguments[1:]
+    return arguments
+
+
+def _credentials_as_sources(values: dict[str, Json], info: ValidationInfo) -> dict[str, Json]:
+    """In the file, a token among a condition's values may be named by `file` or `env` like any other."""
+    for name, given in values.items():
+        if name.startswith(CREDENTIAL_VALUES) and isinstance(given, dict):
+            try:
+                values[name] = Source.model_validate(given, context=info.context)
+            except ValidationError:
+                raise Misfit("give either `file` or `env`", name) from None
+    return values
+
+
+def _all_if_empty(given: Json) -> Json:
+    return {} if given is None else given
+
+
+def _supi_alone(given: Json) -> Json:
+    return given if isinstance(given, dict) else {"supi": given}
+
+
+Text = Annotated[str, WithJsonSchema({"type": ["string", "number"]})]
+# A program and its arguments. No shell sees them.
+Command = Annotated[tuple[Text, ...], AfterValidator(_program_beside_profile)]
+
+
+class Product(Record):
+    name: Text | None = None
+    version: Text | None = None
 
 
 class Provision(Record):
     """How the lab provides a condition."""
 
-    # Identifiers that are already in the state, by placeholder, such as `ue.supi`.
-    values: dict[str, Json] = {}
-    # An apiRoot that is in the state. One that starts with a slash is on the target's origin.
-    url: str | None = None
-    # Commands, as lists of arguments, that put the NF into the state and take it out.
-    enter: tuple[str, ...] = ()
-    leave: tuple[str, ...] = ()
-    # For a redirect: its target is another NF instance, not another service of the same one.
-    other_instance: bool = False
+    values: Annotated[dict[str, Json], AfterValidator(_credentials_as_sources)] = Field(
+        default={}, description="Identifiers that are in the state, by placeholder: `ue.supi`."
+    )
+    url: str | None = Field(default=None, description="An apiRoot that is in the state, or a path on the NF's origin.")
+    enter: Command = Field(default=(), description="A program and its arguments, which put the NF into the state.")
+    leave: Command = Field(default=(), description="The same, to take it out.")
+    other_instance: bool = Field(default=False, description="A redirect's target is another NF instance.")
 
 
 class ListenerAddress(Record):
+    """Where the suite receives notifications."""
+
     host: str | None = None
     port: int = Field(default=0, ge=0, le=65535)
-    # What the NF has to call, where NAT lies between it and `host`.
-    url: str | None = None
-    # The NF can reach the listener, so silence is its fault.
-    reachable: bool = False
-    # Seconds to wait before concluding that no notification is coming.
-    quiet: float = Field(default=1.0, gt=0)
+    url: str | None = Field(default=None, description="What the NF has to call, where NAT lies between it and `host`.")
+    reachable: bool = Field(default=False, description="The NF can reach the listener, so silence is its fault.")
+    quiet: float = Field(
+        default=1.0, gt=0, description="Seconds to wait before concluding that no notification is coming."
+    )
+
+
+class Claim(Record):
+    """What the product offers of one API. A list that is left out stands for all."""
+
+    operations: Names | None = None
+    features: Names | None = None
+
+
+class FixtureOverride(Record):
+    """Changes to an operation's known-good requests. A place is `/a/b` in the body, or `?name` in the query."""
+
+    set: dict[str, Json] = {}
+    remove: Names = ()
+    only: Names = Field(default=(), description="The fixtures to change. Without it, all.")
 
 
 class Profile(Record):
-    url: str | None = None
-    nf: Names = ()
-    api: Names = ()
-    lab: dict[str, Json] = {}
-    conditions: dict[str, Provision] = {}
-    # Further origins that a redirect may be followed to.
-    origins: Names = ()
+    """An NF under test and its lab."""
+
+    product: Product = Field(default=Product(), description="What the report names as tested.")
+    url: Url | None = Field(default=None, description="The NF's apiRoot.")
+    nf: Names = Field(default=(), description="Test every API of these NFs.")
+    api: Names = Field(default=(), description="Test these APIs.")
+
+    tls: TlsSection = TlsSection()
+    oauth2: OAuth2Section = OAuth2Section()
+    consumer: ConsumerSection = ConsumerSection()
+    scp: Url | None = Field(default=None, description="The apiRoot of an SCP to send every request through.")
+    headers: dict[HeaderName, TextSource] = Field(default={}, description="Added to every request to the NF.")
+    rate_limit: float | None = Field(default=None, ge=0.01, description="The most requests per second.")
+    longest_retry_wait: float = Field(
+        default=30.0, ge=0, le=3600, description="The most seconds that one request waits as Retry-After asks."
+    )
+    origins: Names = Field(default=(), description="Further origins that a redirect may be followed to.")
     listener: ListenerAddress = ListenerAddress()
+
+    lab: dict[str, Json] = Field(default={}, description="The PLMN, slices, DNN and areas that the NF serves.")
+    ues: dict[
+        str, Annotated[dict[str, Json], BeforeValidator(_supi_alone, json_schema_input_type=str | dict[str, Json])]
+    ] = Field(default={}, description="The lab's UEs by state, such as `connected` for the condition `ue-connected`.")
+    claims: dict[str, Annotated[Claim, BeforeValidator(_all_if_empty, json_schema_input_type=Claim | None)]] = Field(
+        default={}, description="What the product offers, by apiName. The rest is not tested."
+    )
+    conditions: dict[str, Provision] = Field(default={}, description="States that no request can cause, by name.")
+    fixtures: dict[str, dict[str, FixtureOverride]] = Field(default={}, description="By apiName, then by operationId.")

@@ -1,21 +1,31 @@
 """Everything that decides a run: the options joined with the profile."""
 
 import secrets
+import uuid
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 from urllib.parse import urljoin
 
 from pydantic import Field, ValidationError
 
+from conformance import __version__
 from conformance.errors import InputError
-from conformance.spec.nfs import NFS
-from conformance.spec.yaml_file import Record, read_record
+from conformance.spec.nfs import CONSUMER_TYPES, NFS
+from conformance.spec.yaml_file import Record
+from conformance.target.access_options import ACCESS_OPTIONS, repeatable_words, with_options
 from conformance.target.api_root import api_root
-from conformance.target.profile import Profile
+from conformance.target.credentials import Credentials, read_credentials
+from conformance.target.profile import CREDENTIAL_VALUES, Profile
+from conformance.target.profile_file import read_profile
+from conformance.wire.sockets import Origin
+from conformance.wire.tls import Tls
 
 
 class Settings(Record):
+    """Holds the secrets, for the workers. Never write it to a file."""
+
     url: str
     profile: Profile = Profile()
     profile_path: Path | None = None
@@ -27,7 +37,10 @@ class Settings(Record):
     seed: int = Field(default_factory=lambda: secrets.randbelow(10**9), ge=0)
     timeout: float = Field(default=5.0, gt=0, le=3600)
     out: Path = Path("reports")
-    token: str | None = Field(default=None, pattern=r"^[!-~]+$", repr=False)
+    credentials: Credentials = Field(default=Credentials(), repr=False)
+    # The options for reaching the NF, as they can be shown.
+    access_arguments: tuple[str, ...] = ()
+    insecure: bool = False
     strict: bool = False
     destructive: bool = False
     http1: bool = False
@@ -43,17 +56,58 @@ class Settings(Record):
         provided = (each.url for each in self.profile.conditions.values() if each.url)
         return [self.url, *map(self.resolve, (*provided, *self.profile.origins))]
 
+    @property
+    def sent_secrets(self) -> list[str | None]:
+        values = (pair for provided in self.profile.conditions.values() for pair in provided.values.items())
+        return [
+            *self.credentials.sent_secrets,
+            *(str(each) for name, each in values if name.startswith(CREDENTIAL_VALUES)),
+        ]
+
+    @property
+    def next_hop(self) -> str:
+        return self.profile.scp or self.url
+
+    @property
+    def tls(self) -> Tls:
+        name, held = self.profile.tls.server_name, self.credentials
+        return Tls(held.ca, held.chain, held.key, {Origin.of(self.next_hop).host: name} if name else {}, self.insecure)
+
+    @property
+    def tls_towards_nrf(self) -> Tls:
+        nrf, name = Origin.of(self.profile.oauth2.nrf or self.url), self.profile.oauth2.nrf_server_name
+        if name is None and nrf == Origin.of(self.next_hop):
+            return self.tls
+        return replace(self.tls, server_names={nrf.host: name} if name else {})
+
+    @property
+    def instance_id(self) -> str:
+        """Ours, as a consumer. All workers of a run have the same."""
+        derived = uuid.UUID(bytes=uuid.uuid5(uuid.NAMESPACE_OID, self.run_id).bytes, version=4)
+        return self.profile.consumer.instance_id or str(derived)
+
+    def consumer_type(self, nf: str) -> str:
+        return self.profile.consumer.nf_type or CONSUMER_TYPES[nf]
+
+    def user_agent(self, nf: str) -> str:
+        return f"{self.consumer_type(nf)}-sbi-conformance/{__version__}"
+
 
 def settings_from(url: str | None, options: Mapping[str, Any], default_profile: Profile | None = None) -> Settings:
     """An option wins over the profile."""
     given = {key: value for key, value in options.items() if value is not None and value not in ((), [])}
     path = given.pop("profile", None)
-    profile = read_record(path, Profile) if path else default_profile or Profile()
+    profile = read_profile(path, given.get("specs", ())) if path else default_profile or Profile()
+    access = {key: given.pop(key) for key in ACCESS_OPTIONS if key in given}
+    profile = with_options(profile, access) if access else profile
+    if profile.oauth2.enforced and not (profile.oauth2.token or profile.oauth2.nrf):
+        raise InputError("`oauth2.enforced` needs a valid token. Add `oauth2.token`, `oauth2.nrf` or --token.")
+    given |= {"credentials": read_credentials(profile), "access_arguments": repeatable_words(access)}
     url = url or profile.url
     if not url:
         raise InputError("No URL. Give the NF's apiRoot as an argument, or as `url:` in the profile.")
     if "nf" not in given and "api" not in given:
-        given |= {"nf": profile.nf, "api": profile.api}
+        given |= {"nf": profile.nf, "api": profile.api or (() if profile.nf else tuple(profile.claims))}
     given["nf"] = [nf_name(name) for name in given.get("nf", ())]
     try:
         return Settings(url=api_root(url), profile=profile, profile_path=path, **given)

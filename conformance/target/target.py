@@ -1,24 +1,32 @@
 """The NF under test, as one process of a run sees it."""
 
+from dataclasses import replace
 from functools import cached_property
 
-from conformance import __version__
 from conformance.messages.draft import Draft
 from conformance.messages.identities import Numbers
+from conformance.results.masking import Mask
 from conformance.spec.catalogue import Catalogue
-from conformance.spec.nfs import CONSUMER_TYPES
+from conformance.spec.nfs import NFS
 from conformance.target.settings import Settings
+from conformance.target.tokens import Tokens
 from conformance.wire.client import Client
+from conformance.wire.consumer import Consumer
 from conformance.wire.encoding import encode
-from conformance.wire.exchange import Request, WireFailure
+from conformance.wire.exchange import Headers, Request, WireFailure
 from conformance.wire.listener import Listener, address_facing
+from conformance.wire.pacing import Pacing
+from conformance.wire.scp import Scp
 
 
 class Target:
     def __init__(self, settings: Settings, worker: int = 0, workers: int = 1) -> None:
         self.settings = settings
         self.catalogue = Catalogue(settings.specs)
-        self.client = Client(settings.permitted_urls, settings.timeout, http1=settings.http1)
+        # Learns each token that is fetched or forged. All text for an output goes through it.
+        self.mask = Mask(settings.sent_secrets)
+        self.tokens = Tokens(settings, self.mask)
+        self.client = self._consumer(workers)
         self.numbers = Numbers(settings.run_id, worker, workers)
         # Why the NF no longer accepts connections, once it has stopped.
         self.down: WireFailure | None = None
@@ -26,11 +34,22 @@ class Target:
         self.leftovers: list[str] = []
 
     def request(self, draft: Draft) -> Request:
-        consumer = CONSUMER_TYPES[draft.operation.api.nf]
-        headers = [("user-agent", f"{consumer}-sbi-conformance/{__version__}")]
-        if self.settings.token:
-            headers.append(("authorization", f"Bearer {self.settings.token}"))
-        return encode(draft, self.settings.url, tuple(headers))
+        """The token is added when it is sent, since it may have to be fetched."""
+        api = draft.operation.api
+        request = encode(draft, self.settings.url, self._standing_headers(api.nf))
+        return replace(request, api=None if draft.without_token else api.name)
+
+    def token_obstacle(self, apis: list[str]) -> str | None:
+        """Why there is no token for any of the APIs."""
+        details = []
+        for api in apis:
+            try:
+                self.tokens.valid(api)
+            except WireFailure as failure:
+                details.append(failure.detail)
+            else:
+                return None
+        return next(iter(details), None)
 
     def check_health(self) -> WireFailure | None:
         self.down = self.client.probe(self.settings.url)
@@ -39,9 +58,21 @@ class Target:
     @cached_property
     def listener(self) -> Listener:
         address = self.settings.profile.listener
-        return Listener(address.host or address_facing(self.settings.url), address.port, address.url)
+        return Listener(address.host or address_facing(self.settings.next_hop), address.port, address.url)
 
     def close(self) -> None:
         self.client.close()
+        self.tokens.close()
         if "listener" in vars(self):
             self.listener.close()
+
+    def _standing_headers(self, nf: str) -> Headers:
+        return tuple(({"user-agent": self.settings.user_agent(nf)} | self.settings.credentials.headers).items())
+
+    def _consumer(self, workers: int) -> Consumer:
+        settings, profile = self.settings, self.settings.profile
+        scp = Scp(profile.scp, settings.permitted_urls) if profile.scp else None
+        urls = [scp.url] if scp else settings.permitted_urls
+        client = Client(urls, settings.timeout, http1=settings.http1, tls=settings.tls)
+        pacing = Pacing(profile.rate_limit and profile.rate_limit / workers, profile.longest_retry_wait)
+        return Consumer(client, pacing, self.tokens.valid, scp, self._standing_headers((*settings.nf, *NFS)[0]))

@@ -1,16 +1,16 @@
 """HTTP/2 by prior knowledge or ALPN, as a transport adapter of `requests`."""
 
 import io
-import ssl
 from typing import Any
 
 import requests
 from requests.adapters import BaseAdapter
 from requests.structures import CaseInsensitiveDict
 
-from conformance.wire.exchange import Request, Response
+from conformance.wire.exchange import Request, Response, WireFailure
 from conformance.wire.http2 import Http2Connection, NotProcessed
-from conformance.wire.sockets import Origin, open_socket
+from conformance.wire.sockets import Origin, named_url, open_socket
+from conformance.wire.tls import Tls
 
 LONGEST_CONNECT = 4.0
 _RESENDS = 3
@@ -27,7 +27,7 @@ class ReceivedBody(io.BytesIO):
 class Http2Adapter(BaseAdapter):
     """Keeps one connection per origin. Raises WireFailure when there is no response."""
 
-    def __init__(self, tls: ssl.SSLContext | None = None) -> None:
+    def __init__(self, tls: Tls) -> None:
         super().__init__()
         self._tls = tls
         self._connections: dict[Origin, Http2Connection] = {}
@@ -38,13 +38,13 @@ class Http2Adapter(BaseAdapter):
         body = request.body.encode() if isinstance(request.body, str) else request.body
         outgoing = Request(
             method=str(request.method),
-            url=str(request.url),
+            url=named_url(str(request.url), self._tls),
             headers=tuple((name.lower(), str(value)) for name, value in request.headers.items()),
             body=body if isinstance(body, bytes) else b"",
         )
-        received = self._send_until_processed(outgoing, timeout)
+        received = self._send_until_processed(Origin.of(str(request.url)), outgoing, timeout)
         response = requests.Response()
-        response.request, response.url, response.status_code = request, outgoing.url, received.status
+        response.request, response.url, response.status_code = request, str(request.url), received.status
         response.headers = CaseInsensitiveDict(received.headers)
         response.raw = ReceivedBody(received)
         return response
@@ -57,11 +57,13 @@ class Http2Adapter(BaseAdapter):
         """A new connection, not shared with requests."""
         patience = min(timeout, LONGEST_CONNECT)
         connection = Http2Connection(open_socket(origin, patience, self._tls))
-        connection.greet(patience)
+        try:
+            connection.greet(patience)
+        except WireFailure as failure:
+            raise (self._tls.first_failure(failure) if origin.scheme == "https" else failure) from None
         return connection
 
-    def _send_until_processed(self, request: Request, timeout: float) -> Response:
-        origin = Origin.of(request.url)
+    def _send_until_processed(self, origin: Origin, request: Request, timeout: float) -> Response:
         for _ in range(_RESENDS):
             try:
                 return self._connection(origin, timeout).send(request, timeout)

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Iterable
+from dataclasses import replace
 
 import requests
 import urllib3
@@ -9,8 +10,10 @@ from requests.structures import CaseInsensitiveDict
 
 from conformance.wire.adapter import LONGEST_CONNECT, Http2Adapter, ReceivedBody
 from conformance.wire.exchange import Exchange, FailureKind, Request, Response, WireFailure
+from conformance.wire.http1 import Http1Adapter
 from conformance.wire.http2 import LARGEST_BODY
-from conformance.wire.sockets import Origin
+from conformance.wire.sockets import Origin, with_host
+from conformance.wire.tls import H2, HTTP1, Tls
 
 
 class ForeignOrigin(Exception):
@@ -23,20 +26,26 @@ class _Session(requests.Session):
 
 
 class Client:
-    def __init__(self, urls: Iterable[str], timeout: float, *, http1: bool = False) -> None:
-        self._origins = {Origin.of(url) for url in urls}
+    def __init__(self, urls: Iterable[str], timeout: float, *, http1: bool = False, tls: Tls | None = None) -> None:
+        self._tls = replace(tls or Tls(), protocol=HTTP1 if http1 else H2)
+        given = [Origin.of(url) for url in urls]
+        # A server that is called by another name uses it in Location. That leads to the address given for it.
+        self._hosts = {
+            each._replace(host=self._tls.name_of(each.host)): each.host for each in given if each.scheme == "https"
+        }
+        self._hosts |= {each: each.host for each in given}
         self._timeout = timeout
         self._session = _Session()
         # Proxy variables and .netrc must not divert or alter test traffic.
         self._session.trust_env = False
-        self._http2 = None if http1 else Http2Adapter()
-        if self._http2:
-            self._session.mount("http://", self._http2)
-            self._session.mount("https://", self._http2)
+        self._http2 = None if http1 else Http2Adapter(self._tls)
+        adapter = self._http2 or Http1Adapter(self._tls)
+        self._session.mount("http://", adapter)
+        self._session.mount("https://", adapter)
 
     def may_reach(self, url: str) -> bool:
         try:
-            return Origin.of(url) in self._origins
+            return Origin.of(url) in self._hosts
         except ValueError:
             return False
 
@@ -53,7 +62,9 @@ class Client:
     def probe(self, url: str) -> WireFailure | None:
         """Why a new connection to `url` fails, or None if the server is there."""
         if self._http2 is None:
-            return self.send(Request(method="GET", url=f"{url}/"), min(self._timeout, LONGEST_CONNECT)).failure
+            failure = self.send(Request(method="GET", url=f"{url}/"), min(self._timeout, LONGEST_CONNECT)).failure
+            is_cut_off = failure and failure.kind is FailureKind.CLOSED and url.startswith("https:")
+            return self._tls.first_failure(failure) if failure and is_cut_off else failure
         try:
             self._http2.connect(Origin.of(url), self._timeout).close()
         except WireFailure as failure:
@@ -66,14 +77,16 @@ class Client:
     def _send(self, request: Request, timeout: float) -> Response:
         # Built by hand, because preparing would re-quote the URL and add cookies.
         prepared = requests.PreparedRequest()
-        prepared.method, prepared.url, prepared.body = request.method, request.url, request.body or None
+        url = with_host(request.url, self._hosts[Origin.of(request.url)])
+        prepared.method, prepared.url, prepared.body = request.method, url, request.body or None
         prepared.headers = CaseInsensitiveDict(request.headers)
         deadline = time.monotonic() + timeout
         try:
             answer = self._session.send(prepared, timeout=timeout, stream=True, allow_redirects=False, proxies={})
             return answer.raw.received if isinstance(answer.raw, ReceivedBody) else _read_http1(answer, deadline)
         except (requests.RequestException, urllib3.exceptions.HTTPError) as error:
-            raise _http1_failure(error, timeout) from None
+            alert = self._tls.alert(str(error)) if "SSLError" in repr(error) else None
+            raise alert or _http1_failure(error, timeout) from None
 
 
 def _read_http1(answer: requests.Response, deadline: float) -> Response:
@@ -90,13 +103,6 @@ def _read_http1(answer: requests.Response, deadline: float) -> Response:
 
 
 def _http1_failure(error: Exception, timeout: float) -> WireFailure:
-    reason = getattr(error.args[0], "reason", error) if error.args else error
-    if isinstance(reason.__cause__, ConnectionRefusedError):
-        return WireFailure(FailureKind.REFUSED, "the connection was refused")
-    if isinstance(error, requests.exceptions.SSLError):
-        return WireFailure(FailureKind.TLS, f"the TLS handshake failed ({reason})")
-    if isinstance(reason, urllib3.exceptions.ConnectTimeoutError):
-        return WireFailure(FailureKind.UNREACHABLE, f"no connection could be made ({reason.__cause__})")
     if isinstance(error, requests.Timeout | urllib3.exceptions.TimeoutError):
         return WireFailure(FailureKind.TIMEOUT, f"no complete response came within {timeout:g} s")
     if "BadStatusLine" in repr(error):

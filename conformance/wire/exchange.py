@@ -23,6 +23,13 @@ class FailureKind(StrEnum):
     CLOSED = "closed"
     PROTOCOL = "protocol"
     OVERSIZED = "oversized"
+    # The NRF granted no access token.
+    TOKEN = "token"
+    # An SCP answered in the NF's place, or failed in a way that hides what the NF did.
+    INTERMEDIARY = "intermediary"
+
+
+_NOT_SENT = (FailureKind.REFUSED, FailureKind.UNREACHABLE, FailureKind.TLS, FailureKind.TOKEN, FailureKind.INTERMEDIARY)
 
 
 class WireFailure(Exception):
@@ -35,7 +42,8 @@ class WireFailure(Exception):
 
     @property
     def request_was_sent(self) -> bool:
-        return self.kind not in (FailureKind.REFUSED, FailureKind.UNREACHABLE, FailureKind.TLS)
+        """Whether it is known to have reached the NF."""
+        return self.kind not in _NOT_SENT
 
 
 @dataclass(frozen=True)
@@ -82,6 +90,10 @@ class Message:
 class Request(Message):
     method: str
     url: str
+    # The apiName whose access token is added when it is sent.
+    api: str | None = None
+    # A 429 or 503 is what the case is after, so Retry-After is not waited out.
+    expects_overload: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -96,6 +108,8 @@ class Exchange:
     failure: WireFailure | None = None
     started: float = 0.0
     seconds: float = 0.0
+    # Earlier attempts, which were answered with Retry-After.
+    waited_out: tuple["Exchange", ...] = ()
 
 
 def _strict_json(data: bytes) -> Json:

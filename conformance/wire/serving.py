@@ -2,8 +2,10 @@
 
 import logging
 import socket
+import ssl
 from collections.abc import Awaitable, Callable, Iterable, MutableMapping
-from typing import Any
+from pathlib import Path
+from typing import Any, NamedTuple
 
 from hypercorn.asyncio import serve
 from hypercorn.config import Config
@@ -14,6 +16,13 @@ Event = MutableMapping[str, Any]
 Receive = Callable[[], Awaitable[Event]]
 Send = Callable[[Event], Awaitable[None]]
 Application = Callable[[Event, Receive, Send], Awaitable[None]]
+
+
+class ServerTls(NamedTuple):
+    certificate: Path
+    key: Path
+    # With it, a client needs a certificate from this CA.
+    client_ca: Path | None = None
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -29,13 +38,19 @@ def authority(host: str, port: int) -> str:
     return f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
 
 
-async def serve_on(listening: socket.socket, application: Application, stop: Callable[[], Awaitable[Any]]) -> None:
+async def serve_on(
+    listening: socket.socket, application: Application, stop: Callable[[], Awaitable[Any]], tls: ServerTls | None = None
+) -> None:
     async def http_only(scope: Event, receive: Receive, send: Send) -> None:
         if scope["type"] == "http":
             await application(scope, receive, send)
 
     config = Config()
     config.bind = [f"fd://{listening.detach()}"]
+    if tls:
+        config.certfile, config.keyfile = str(tls.certificate), str(tls.key)
+        if tls.client_ca:
+            config.ca_certs, config.verify_mode = str(tls.client_ca), ssl.CERT_REQUIRED
     config.include_server_header = False
     config.keep_alive_max_requests = 10**9
     config.keep_alive_timeout = 3600

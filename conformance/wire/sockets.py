@@ -1,11 +1,11 @@
 """Opens a TCP or TLS connection, and says why it could not."""
 
 import socket
-import ssl
 from typing import NamedTuple
-from urllib.parse import urlsplit
+from urllib.parse import urlsplit, urlunsplit
 
 from conformance.wire.exchange import FailureKind, WireFailure
+from conformance.wire.tls import H2, NO_H2, Tls
 
 
 class Origin(NamedTuple):
@@ -20,32 +20,43 @@ class Origin(NamedTuple):
         return cls(parts.scheme, parts.hostname or "", parts.port or (443 if parts.scheme == "https" else 80))
 
 
-def open_socket(origin: Origin, timeout: float, tls: ssl.SSLContext | None) -> socket.socket:
+def with_host(url: str, host: str) -> str:
+    parts = urlsplit(url)
+    if parts.hostname == host:
+        return url
+    authority = (f"[{host}]" if ":" in host else host) + (f":{parts.port}" if parts.port else "")
+    return urlunsplit(parts._replace(netloc=authority))
+
+
+def named_url(url: str, tls: Tls) -> str:
+    """The URL as the server knows it, since an ingress routes by the authority as well as by SNI."""
+    origin = Origin.of(url)
+    return with_host(url, tls.name_of(origin.host)) if origin.scheme == "https" else url
+
+
+def open_socket(origin: Origin, timeout: float, tls: Tls) -> socket.socket:
     try:
         connection = socket.create_connection((origin.host, origin.port), timeout)
     except ConnectionRefusedError:
         raise WireFailure(FailureKind.REFUSED, "the connection was refused") from None
     except socket.gaierror:
         raise WireFailure(FailureKind.UNREACHABLE, f"the name {origin.host} does not resolve") from None
+    except TimeoutError:
+        detail = f"no connection could be made within {timeout:g} s (a firewall or a missing route may drop it)"
+        raise WireFailure(FailureKind.UNREACHABLE, detail) from None
     except (OSError, UnicodeError) as error:
         raise WireFailure(FailureKind.UNREACHABLE, f"no connection could be made ({error})") from None
     connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-    return _secure(connection, origin, tls or default_tls()) if origin.scheme == "https" else connection
+    return _secure(connection, origin, tls) if origin.scheme == "https" else connection
 
 
-def default_tls() -> ssl.SSLContext:
-    context = ssl.create_default_context()
-    context.set_alpn_protocols(["h2"])
-    return context
-
-
-def _secure(connection: socket.socket, origin: Origin, tls: ssl.SSLContext) -> socket.socket:
+def _secure(connection: socket.socket, origin: Origin, tls: Tls) -> socket.socket:
     try:
-        secured = tls.wrap_socket(connection, server_hostname=origin.host)
+        secured = tls.context.wrap_socket(connection, server_hostname=tls.name_of(origin.host))
     except OSError as error:
         connection.close()
-        raise WireFailure(FailureKind.TLS, f"the TLS handshake failed ({error})") from None
-    if secured.selected_alpn_protocol() != "h2":
+        raise tls.handshake_failure(error, origin.host) from None
+    if tls.protocol == H2 and secured.selected_alpn_protocol() != H2:
         secured.close()
-        raise WireFailure(FailureKind.TLS, "the server does not offer h2 by ALPN")
+        raise WireFailure(FailureKind.TLS, NO_H2)
     return secured

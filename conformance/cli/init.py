@@ -1,0 +1,54 @@
+"""`init`."""
+
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+from conformance.cli.run_options import run_options
+from conformance.errors import InputError
+
+_REACHING = ("token", "ca", "cert", "key", "server-name", "insecure", "scp", "header", "rate-limit", "http1", "timeout")
+
+
+@click.command()
+@click.argument("url")
+@run_options("nf", "specs", *_REACHING)
+@click.option(
+    "--out",
+    "folder",
+    type=click.Path(path_type=Path),
+    default=".",
+    metavar="DIR",
+    help="Where to write profile.yaml. Default: the current folder.",
+)
+def init(url: str, folder: Path, **options: Any) -> None:
+    """Probe the NF at URL and write a commented profile to start from."""
+    from conformance.results.problems import ExitCode
+    from conformance.target.detection import served_apis, wants_token
+    from conformance.target.settings import settings_from
+    from conformance.target.starting_profile import first_command, starting_profile
+    from conformance.target.target import Target
+
+    path = folder / "profile.yaml"
+    if path.exists():
+        raise InputError(f"{path} exists already. Move it away, or choose another folder with --out.")
+    settings = settings_from(url, options)
+    target = Target(settings)
+    try:
+        if failure := target.check_health():
+            click.echo(f"Cannot probe {settings.url}: {failure.detail}. Check the URL and the NF.", err=True)
+            sys.exit(ExitCode.NO_VERDICT)
+        apis = [target.catalogue.api(name) for name in target.catalogue.select(settings.nf, ()) or served_apis(target)]
+        text = starting_profile(settings, apis, folder, wants_token=wants_token(target, apis))
+    finally:
+        target.close()
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        with path.open("x", encoding="utf-8") as file:
+            file.write(text)
+    except OSError as error:
+        raise InputError(f"Cannot write {path}: {error.strerror}. Choose another folder with --out.") from None
+    found = ", ".join(api.name for api in apis) or "no known API, so name the NF in it"
+    click.echo(f"Wrote {path} for {found}.\nEdit it, then run: {first_command(settings, path)}")

@@ -1,0 +1,131 @@
+"""The commented profile that `init` writes. Removing the `# ` before a setting leaves it valid."""
+
+import os
+import shlex
+import textwrap
+from collections.abc import Iterator
+from pathlib import Path
+
+import yaml
+
+from conformance.messages.vocabulary import vocabulary
+from conformance.spec.common_tables import common_tables
+from conformance.spec.model import Api
+from conformance.spec.yaml_file import Json
+from conformance.target.access import Source
+from conformance.target.credentials import PASSPHRASE_VARIABLE
+from conformance.target.settings import Settings
+
+_WIDTH = 110
+_TOKEN_VARIABLE = "SBI_TOKEN"
+
+
+def starting_profile(settings: Settings, apis: list[Api], folder: Path, *, wants_token: bool) -> str:
+    sections = (
+        _identity(settings, apis),
+        _route(settings, folder),
+        _tokens(settings, wants_token),
+        _lab(),
+        _claims(apis),
+        _conditions(apis),
+    )
+    return "\n\n".join(filter(None, map("\n".join, sections))) + "\n"
+
+
+def first_command(settings: Settings, path: Path) -> str:
+    flags = [f"--{name}" for name in ("insecure", "http1") if getattr(settings, name)]
+    specs = [word for each in settings.specs for word in ("--specs", str(each))]
+    variables = [*([_TOKEN_VARIABLE] if settings.credentials.token else []), *_header_variables(settings).values()]
+    command = shlex.join(["sbi-conformance", "run", "--profile", str(path), *flags, *specs])
+    return "".join(f"{name}=... " for name in variables) + command
+
+
+def _identity(settings: Settings, apis: list[Api]) -> Iterator[str]:
+    yield from _remark(
+        "A profile for sbi-conformance. Lines with ## explain; remove the `# ` before a setting to use it."
+    )
+    yield from _setting({"url": settings.url})
+    if apis:
+        yield from _setting({"api": [api.name for api in apis]})
+    else:
+        yield from _remark("No known API was recognised. Name the NF.")
+        yield from _setting({"nf": "bsf"}, used=False)
+    yield from _remark("What the report names as tested.")
+    yield from _setting({"product": {"name": "Example NF", "version": "1.0"}}, used=False)
+
+
+def _route(settings: Settings, folder: Path) -> Iterator[str]:
+    profile, tls = settings.profile, settings.profile.tls
+    files = {"ca": tls.ca, "certificate": tls.certificate, "key": tls.key}
+    given = {key: _relative(source, folder) for key, source in files.items() if source}
+    if tls.certificate and os.environ.get(PASSPHRASE_VARIABLE):
+        given["passphrase"] = {"env": PASSPHRASE_VARIABLE}
+    if tls.server_name:
+        given["server_name"] = tls.server_name
+    yield from _remark("For an https URL. Paths are relative to this file.")
+    yield from _setting({"tls": given or {"ca": "ca.pem", "certificate": "me.pem", "key": "me.key"}}, used=bool(given))
+    yield from _remark("An SCP to go through, and the most requests per second.")
+    yield from _setting({"scp": profile.scp or "http://scp.example.invalid:7777"}, used=bool(profile.scp))
+    yield from _setting({"rate_limit": profile.rate_limit or 50}, used=bool(profile.rate_limit))
+    if headers := settings.credentials.headers:
+        yield from _setting(
+            {"headers": headers | {name: {"env": each} for name, each in _header_variables(settings).items()}}
+        )
+
+
+def _header_variables(settings: Settings) -> dict[str, str]:
+    names = settings.credentials.secret_headers
+    return {name: "SBI_" + "".join(each if each.isalnum() else "_" for each in name).upper() for name in names}
+
+
+def _relative(source: Source, folder: Path) -> Json:
+    if source.file is None:
+        return {"env": "SBI_PEM"}
+    file, base = source.file.resolve(), folder.resolve()
+    return str(file.relative_to(base) if file.is_relative_to(base) else file)
+
+
+def _tokens(settings: Settings, wants_token: bool) -> Iterator[str]:
+    if wants_token:
+        yield from _remark("The NF answered 401 to a request without a token, so this section is needed.")
+    yield from _remark("A fixed token or, in its place, `nrf: URL`. With `enforced`, wrong tokens are tested too.")
+    section = {"token": {"env": _TOKEN_VARIABLE}, "enforced": wants_token}
+    yield from _setting({"oauth2": section}, used=bool(settings.credentials.token))
+
+
+def _lab() -> Iterator[str]:
+    yield from _remark("What the NF is configured to serve. These are the defaults.")
+    yield from _setting({"lab": vocabulary().lab}, used=False)
+
+
+def _claims(apis: list[Api]) -> Iterator[str]:
+    claims = {
+        api.name: {"operations": list(api.operations), "features": [each.name for each in api.tables.features]}
+        for api in apis
+    }
+    if claims:
+        yield from _remark("Delete what the product does not offer. Its cases are then untested instead of failed.")
+        yield from _setting({"claims": claims}, used=False)
+
+
+def _conditions(apis: list[Api]) -> Iterator[str]:
+    needs = {name: need for api in apis for name, need in api.prose.conditions.items()} | common_tables().conditions
+    yield from _remark(
+        "States that no request can cause. Provide each by `values`, by a `url`, "
+        "or by `enter` and `leave` commands such as [./lab.sh, drain]. Without one, its cases are untested."
+    )
+    yield "# conditions:"
+    for name, need in needs.items():
+        yield from _remark(need.description, "  ")
+        example = {"values": need.values} if need.values else {"url": "http://other.example.invalid:7777"}
+        yield from _setting({name: example}, used=False, indent="  ")
+
+
+def _remark(text: str, indent: str = "") -> Iterator[str]:
+    yield from (f"##{indent or ' '}{line}" for line in textwrap.wrap(text, _WIDTH))
+
+
+def _setting(value: Json, *, used: bool = True, indent: str = "") -> Iterator[str]:
+    is_flat = not isinstance(next(iter(value.values())), dict | list)
+    text = yaml.safe_dump(value, sort_keys=False, default_flow_style=False if is_flat else None, width=_WIDTH)
+    yield from (f"{'' if used else '# '}{indent}{line}" for line in text.splitlines())
