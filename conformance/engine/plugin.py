@@ -1,6 +1,7 @@
 """The pytest plugin: options, fixtures, and the roles of each process."""
 
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 import pytest
@@ -13,6 +14,8 @@ from conformance.engine.trial import Trial
 from conformance.errors import InputError
 from conformance.messages.identities import Ue
 from conformance.options import RUN_OPTIONS
+from conformance.report.allure_results import allure_run_files
+from conformance.report.files import write_files
 from conformance.report.terminal import summary_text
 from conformance.results.problems import ExitCode, exit_code
 from conformance.target.settings import Settings, settings_from
@@ -64,6 +67,8 @@ def pytest_sessionfinish(session: pytest.Session) -> None:
     run = session.config.stash.get(_OWN_RUN, None)
     if run and not session.config.option.collectonly:
         results = run.finish()
+        if folder := _allure_folder(session.config):
+            write_files(folder, dict(allure_run_files(results)))
         session.config.stash[_SUMMARY] = summary_text(results, run.settings.out)
         # A test that is not a case may have failed too.
         session.exitstatus = exit_code(results) or (ExitCode.FAILED if session.testsfailed else ExitCode.PASSED)
@@ -123,3 +128,12 @@ def _run_cases_here(config: pytest.Config, target: Target, apis: list[str]) -> N
     settings = target.settings
     config.pluginmanager.register(Collection(target.catalogue, apis, settings.case, drawn=settings.examples > 0))
     config.pluginmanager.register(Executor(target))
+    if _allure_folder(config):
+        from conformance.engine.allure_bridge import AllureBridge
+
+        config.pluginmanager.register(AllureBridge(settings.strict))
+
+
+def _allure_folder(config: pytest.Config) -> Path | None:
+    given = config.getoption("allure_report_dir", None)
+    return Path(given) if given else None

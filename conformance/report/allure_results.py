@@ -1,45 +1,132 @@
-"""Allure results, one file per case."""
+"""Allure results: one per case, its exchanges as attachments, the environment and the categories."""
 
 import hashlib
 import json
 import uuid
 from collections.abc import Iterator
+from typing import Any
 
-import attrs
-from allure_commons.model2 import Label, StatusDetails, TestResult
-
+from conformance.report.overview import headline, product_name
 from conformance.report.text import exchange_text, finding_text, one_line
-from conformance.results.model import CaseResult, Results
+from conformance.results.model import CaseResult, FindingRecord, Results
 from conformance.results.problems import is_failure
+from conformance.spec.nfs import nf_of
 
 # Marks the files that a later run may replace.
 PREFIX = "sbi-"
 _STATUSES = {"untested": "skipped", "error": "broken"}
+_GROUPS = {"procedure": "Procedures"}
+# By the first part of a rule's id.
+_CATEGORIES = {
+    "No answer, or a crash": "answer",
+    "Operation not served": "operation",
+    "Wrong status": "request|status|condition",
+    "Wrong body or cause": "body|cause|problem|invalid-params|features",
+    "Wrong header or redirect": "header|location|redirect",
+    "Procedure or notification": "procedure|notification",
+}
 
 
 def allure_files(results: Results) -> Iterator[tuple[str, str]]:
     """Each file's name and content."""
+    yield from allure_run_files(results)
     for case in results.cases:
-        history_id = hashlib.sha256(case.id.encode()).hexdigest()[:32]
-        result = attrs.asdict(_test_result(results, case, history_id), filter=lambda _, value: bool(value))
-        yield f"{PREFIX}{history_id}-result.json", json.dumps(result)
+        result, attachments = allure_result(case, results.strict)
+        start = case.started or results.started.timestamp()
+        result |= {"uuid": str(uuid.uuid4()), **_times(start, case.seconds)}
+        yield f"{PREFIX}{result['historyId']}-result.json", json.dumps(result)
+        yield from attachments.items()
 
 
-def _test_result(results: Results, case: CaseResult, history_id: str) -> TestResult:
-    failed = any(is_failure(finding, results.strict) for finding in case.findings)
-    start = case.started or results.started.timestamp()
-    message = "\n\n".join(map(finding_text, case.findings)) or one_line(case.reason or "")
-    evidence = "\n\n".join(map(exchange_text, case.exchanges)) if case.findings else None
-    return TestResult(
-        uuid=str(uuid.uuid4()),
-        historyId=history_id,
-        testCaseId=history_id,
-        name=case.title or case.id,
-        fullName=case.id,
-        description=case.clause,
-        status="failed" if failed else _STATUSES.get(case.verdict, "passed"),
-        statusDetails=StatusDetails(message=message, trace=evidence),
-        start=int(start * 1000),
-        stop=int((start + case.seconds) * 1000),
-        labels=[Label("parentSuite", case.api), Label("suite", case.operation or case.kind)],
-    )
+def allure_run_files(results: Results) -> Iterator[tuple[str, str]]:
+    verdict = headline(results)
+    facts = {
+        "Product": product_name(results),
+        "Target": f"{results.target.url} ({results.target.protocol})",
+        "Verdict": " ".join([f"{verdict.word}.", *verdict.caveats]),
+        "Tool": f"{results.tool.name} {results.tool.version}",
+        **({} if results.seed is None else {"Seed": str(results.seed)}),
+        **{spec.api: f"TS {spec.spec} V{spec.description_version} ({spec.source})" for spec in results.specs},
+    }
+    yield "environment.properties", "".join(f"{_escaped(name)}={_escaped(value)}\n" for name, value in facts.items())
+    yield "categories.json", json.dumps(list(_categories()), indent=1)
+
+
+def allure_result(case: CaseResult, strict: bool) -> tuple[dict[str, Any], dict[str, str]]:
+    """The result without its uuid and times, and the content of each attachment by file name."""
+    history_id = hashlib.sha256(case.id.encode()).hexdigest()[:32]
+    findings = sorted(case.findings, key=lambda finding: not is_failure(finding, strict))
+    message = f"[{findings[0].rule}] {findings[0].title}" if findings else case.reason or ""
+    texts = list(map(exchange_text, case.exchanges))
+    steps = list(_steps(case, strict))
+    result: dict[str, Any] = {
+        "historyId": history_id,
+        "testCaseId": history_id,
+        "name": one_line(case.title or case.id),
+        "fullName": one_line(case.id),
+        # Allure renders this as Markdown, so it holds no text from the NF.
+        "description": f"{case.clause}: {case.requirement}" if case.requirement else case.clause,
+        "status": _status(findings, strict, _STATUSES.get(case.verdict, "passed")),
+        "statusDetails": {"message": one_line(message), "trace": "\n\n".join(map(finding_text, findings))},
+        "labels": [{"name": name, "value": one_line(value)} for name, value in _labels(case)],
+        "steps": steps,
+        "attachments": [],
+    }
+    # A file per exchange is kept for the cases that someone will read.
+    holders = list(zip(steps, texts, strict=True)) if findings else [(result, "\n\n\n".join(texts))] if texts else []
+    attachments = {}
+    for number, (holder, text) in enumerate(holders):
+        source = f"{PREFIX}{history_id}-{number}-attachment.txt"
+        holder["attachments"] = [{"name": "Requests and responses", "source": source, "type": "text/plain"}]
+        attachments[source] = text
+    return result, attachments
+
+
+def _steps(case: CaseResult, strict: bool) -> Iterator[dict[str, Any]]:
+    for index, exchange in enumerate(case.exchanges):
+        findings = [finding for finding in case.findings if finding.exchange == index]
+        answer = f"{exchange.response.status} {exchange.cause or ''}" if exchange.response else "no response"
+        name = f"{exchange.role}: {exchange.request.method} {exchange.request.url[:200]} → {answer}"
+        details = {"statusDetails": {"message": "\n\n".join(map(finding_text, findings))}} if findings else {}
+        times = _times(exchange.started, exchange.seconds) if exchange.started else {}
+        yield {"name": one_line(name.strip()), "status": _status(findings, strict, "passed"), **details, **times}
+
+
+def _status(findings: list[FindingRecord], strict: bool, otherwise: str) -> str:
+    return "failed" if any(is_failure(finding, strict) for finding in findings) else otherwise
+
+
+def _times(start: float, seconds: float) -> dict[str, int]:
+    return {"start": int(start * 1000), "stop": int((start + seconds) * 1000)}
+
+
+def _labels(case: CaseResult) -> Iterator[tuple[str, str]]:
+    path = ((nf_of(case.api) or "other").upper(), case.api, _GROUPS.get(case.kind) or case.operation or "Other")
+    yield from zip(("parentSuite", "suite", "subSuite"), path, strict=True)
+    yield from zip(("epic", "feature", "story"), path, strict=True)
+    yield "severity", _severity(case.findings)
+    tags = [case.kind, case.clause, *(finding.rule for finding in case.findings)]
+    tags += ["warning"] if case.verdict == "warn" else []
+    tags += ["waived"] if any(finding.waived for finding in case.findings) else []
+    yield from (("tag", tag) for tag in dict.fromkeys(tags) if tag)
+
+
+def _severity(findings: list[FindingRecord]) -> str:
+    if any(finding.rule.startswith("answer.") for finding in findings):
+        return "blocker"
+    return "critical" if any(each.level == "shall" for each in findings) else "minor" if findings else "normal"
+
+
+def _categories() -> Iterator[dict[str, object]]:
+    for name, families in _CATEGORIES.items():
+        yield {"name": name, "matchedStatuses": ["failed"], "messageRegex": rf"^\[({families})\..*"}
+    known = "|".join(_CATEGORIES.values())
+    yield {"name": "Other failures", "matchedStatuses": ["failed"], "messageRegex": rf"^(?!\[({known})\.).*"}
+    yield {"name": "Warnings and waived findings", "matchedStatuses": ["passed"], "messageRegex": r"^\[.*"}
+    yield {"name": "Untested", "matchedStatuses": ["skipped"]}
+    yield {"name": "The suite's own errors", "matchedStatuses": ["broken"]}
+
+
+def _escaped(text: str) -> str:
+    """For a Java properties file."""
+    return one_line(text).replace("\\", "\\\\")

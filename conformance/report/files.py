@@ -1,7 +1,9 @@
 """Writes a run's files into the output folder, and leaves the user's own alone."""
 
+import contextlib
 import os
 import tempfile
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from conformance.errors import InputError
@@ -21,11 +23,27 @@ def prepare_folder(out: Path) -> None:
 
 
 def write_reports(results: Results, out: Path) -> None:
-    try:
-        write_atomically(out / "results.json", results.model_dump_json())
-        write_atomically(out / "report.html", report_html(results))
-        write_atomically(out / "junit.xml", junit_xml(results))
+    write_files(out, {"results.json": results.model_dump_json()})
+    write_views(results, out)
+
+
+def write_views(results: Results, out: Path) -> None:
+    """All that can be made again from the results file."""
+    write_files(out, {"report.html": report_html(results), "junit.xml": junit_xml(results)})
+    with _naming_the_obstacle(out):
         _write_allure(results, out / "allure-results")
+
+
+def write_files(out: Path, texts: Mapping[str, str]) -> None:
+    with _naming_the_obstacle(out):
+        for name, text in texts.items():
+            write_atomically(out / name, text)
+
+
+@contextlib.contextmanager
+def _naming_the_obstacle(out: Path) -> Iterator[None]:
+    try:
+        yield
     except OSError as error:
         raise InputError(f"Cannot write {error.filename or out}: {error.strerror}. Choose another --out.") from None
 
