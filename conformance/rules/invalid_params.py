@@ -35,6 +35,9 @@ def check_invalid_params(seen: Observation) -> Iterator[Finding]:
     row = common_tables().causes.get(cause or "")
     if row is None or not row.invalid_params:
         return
+    # NOTE 1 is about the common table's row, and not about an API's own use of the name with another status.
+    if seen.response.status != row.status and cause in seen.operation.causes(seen.response.status):
+        return
     named = named_params(seen.response)
     culprits = [Place.parse(text) for text in seen.expectation.culprits] if seen.expectation and seen.answer else []
     expected = " or ".join(map(_as_param, culprits)) or "invalidParams"
