@@ -73,6 +73,7 @@ FORMS = {
     "no-break spaces": lambda text: text.replace(" ", "\xa0"),
     "no-break spaces in windows-1252": lambda text: text.replace(" ", "\xa0").encode("cp1252"),
     "tabs after keys and at line ends": lambda text: text.replace(": ", ":\t").replace("\n", "\t\n\t\n\t# note\n"),
+    "a quoted number": lambda text: text.replace("63", "'63'"),
     "end-of-file mark": lambda text: text + "\x1a",
 }
 

@@ -14,6 +14,7 @@ NAME_SEPARATOR = "__"
 
 _MOST_COPIED = 100_000
 _MEANINGFUL_BESIDE_REF = ("readOnly", "writeOnly", "nullable")
+_BOUNDS = ("minimum", "maximum", "minLength", "maxLength", "minItems", "maxItems", "minProperties", "maxProperties")
 _ANNOTATIONS = frozenset({"description", "example", "examples", "externalDocs", "discriminator", "title"})
 
 
@@ -38,7 +39,7 @@ def is_file_name(reference: str) -> bool:
 def bundle(sources: Documents, file: str) -> Bundle:
     try:
         return _Bundler(sources).bundle(file)
-    except (AttributeError, LookupError, TypeError, RecursionError, OverflowError) as error:
+    except (AttributeError, LookupError, TypeError, ValueError, RecursionError, OverflowError) as error:
         raise InputError(
             f"{sources.origin(file)}, or a file that it refers to, is not laid out as OpenAPI 3.0 "
             f"({error!r}). Replace it with the file that 3GPP published."
@@ -115,6 +116,7 @@ class _Bundler:
             beside = {key: node[key] for key in _MEANINGFUL_BESIDE_REF if key in node}
             return {"allOf": [reference], **beside} if beside else reference
         copy = {key: value for key, value in node.items() if key not in _ANNOTATIONS}
+        copy |= {key: _number(copy[key]) for key in _BOUNDS if isinstance(copy.get(key), str)}
         if "properties" in copy:
             members = (copy["properties"] or {}).items()
             copy["properties"] = {str(name): self._schema(member, file) for name, member in members}
@@ -142,6 +144,10 @@ class _Bundler:
             self._schemas[name] = {}
             self._pending.append((name, node, home))
         return {"$ref": SCHEMA_PREFIX + self._names[home, pointer]}
+
+
+def _number(text: str) -> int | float:
+    return int(text) if text.lstrip("-").isdecimal() else float(text)
 
 
 def _branches_overlap(branches: list[Json]) -> bool:

@@ -24,13 +24,13 @@ class ImportedTables(ApiTables):
 
 def read_tables(file: SpecFile) -> ImportedTables:
     content = file.parse()
-    stated = content.get("format") if isinstance(content, dict) else None
-    if isinstance(stated, int) and stated > FORMAT:
+    stated = str(content.get("format")) if isinstance(content, dict) else ""
+    if stated.isdecimal() and int(stated) > FORMAT:
         raise InputError(
             f"{file.origin} has format {stated}, and sbi-conformance {__version__} reads format {FORMAT}. "
             "Upgrade sbi-conformance, or run `specs import` again with this version."
         )
-    if stated != FORMAT:
+    if stated != str(FORMAT):
         raise InputError(f"{file.origin} does not say `format: {FORMAT}`. Write it again with `specs import`.")
     tables = as_record(content, ImportedTables, file.origin)
     if SPEC_OF_NF.get(nf_of(tables.api)) != tables.spec:
