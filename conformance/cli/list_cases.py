@@ -14,14 +14,16 @@ if TYPE_CHECKING:
 
 
 @click.command("list")
-@run_options("nf", "api", "case", "specs")
-def list_cases(nf: tuple[str, ...], api: tuple[str, ...], case: tuple[str, ...], specs: tuple[Path, ...]) -> None:
+@run_options("nf", "api", "case", "specs", "release")
+def list_cases(
+    nf: tuple[str, ...], api: tuple[str, ...], case: tuple[str, ...], specs: tuple[Path, ...], release: int | None
+) -> None:
     """Print each case's id, clause, level, needs and title, separated by tabs."""
     from conformance.engine.catalogue_of_cases import all_cases
     from conformance.spec.catalogue import Catalogue
     from conformance.target.settings import nf_name
 
-    catalogue = Catalogue(specs)
+    catalogue = Catalogue(specs, release)
     for info in all_cases(catalogue, catalogue.select(map(nf_name, nf), api) or catalogue.names, case):
         click.echo("\t".join([info.id, info.clause, info.level, _needs(info), info.title]))
 

@@ -42,6 +42,7 @@ def demo(fault: tuple[str, ...], terse: bool, **options: Any) -> None:
     # The user's own profile or token cannot know the simulator's key.
     secret = None if options["profile"] or options["token"] else secrets.token_hex(32)
     setup = [*(f"--specs={path}" for path in options["specs"]), *(["--require-tokens"] if secret else [])]
+    setup += [] if options["release"] is None else [f"--release={options['release']}"]
     with running_simulator([*behaviour, *setup], secret) as url:
         # The simulator is ours alone, so nothing can hurt another user.
         settings = settings_from(url, options | {"destructive": True}, demo_profile(url, secret))

@@ -13,7 +13,7 @@ _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 @click.command()
 @click.option("--host", default="127.0.0.1", show_default=True, help="The address to listen on.")
 @click.option("--port", default=7777, show_default=True, type=click.IntRange(0, 65535), help="0 picks a free one.")
-@run_options("specs")
+@run_options("specs", "release")
 @simulator_options
 @click.option("--cert", type=_FILE, help="Serve TLS with this PEM certificate.")
 @click.option("--key", type=_FILE, help="Its key, if it is in a file of its own.")
@@ -33,6 +33,7 @@ def simulate(
     host: str,
     port: int,
     specs: tuple[Path, ...],
+    release: int | None,
     fault: tuple[str, ...],
     terse: bool,
     cert: Path | None,
@@ -54,6 +55,6 @@ def simulate(
     tls = server_tls(cert, key, client_ca)
     secret = signing_key.read_bytes() if signing_key else os.environ.get(SECRET_VARIABLE, "").encode() or None
     simulator = Simulator(
-        Catalogue(specs), fault, terse=terse, tokens=TokenPolicy(require_tokens, secret, token_lifetime)
+        Catalogue(specs, release), fault, terse=terse, tokens=TokenPolicy(require_tokens, secret, token_lifetime)
     )
     serve(simulator, host, port, lambda url: click.echo(f"The simulator is at {url}"), until_eof=until_eof, tls=tls)

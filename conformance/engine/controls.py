@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
 from conformance.engine.case import CaseOver, Untested
+from conformance.engine.releases import excuse_refusal
 from conformance.engine.reply import Reply, Step
 from conformance.engine.trial import Trial
 from conformance.messages.draft import Draft
@@ -63,6 +64,7 @@ class Controls:
         try:
             try:
                 proof.reply = trial.send(prepare(trial))
+                excuse_refusal(proof.reply.draft, proof.reply.status)
                 proof.holds = proof.reply.meets(expectation)
             finally:
                 trial.close()

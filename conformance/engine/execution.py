@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from conformance.engine.case import CaseInfo, CaseOver, Untested
 from conformance.engine.conditions import provision
+from conformance.engine.releases import require_case_in_release
 from conformance.engine.reply import Step
 from conformance.engine.trial import Trial
 from conformance.errors import InputError
@@ -63,6 +64,7 @@ def execute(info: CaseInfo, trial: Trial, body: Callable[[], object]) -> CaseRes
 
 def _check_needs(info: CaseInfo, trial: Trial) -> None:
     api = trial.target.catalogue.api(info.api)
+    require_case_in_release(info, api)
     trial.require_claim(info.api, info.operation, info.features)
     trial.allow_harm(info.destructive)
     for condition in info.conditions:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from conformance.engine.case import CaseOver, Untested
 from conformance.engine.notifications import Subscriber
+from conformance.engine.releases import operation_in_release, require_draft_in_release
 from conformance.engine.reply import Reply
 from conformance.engine.trial import Trial
 from conformance.messages.draft import ABSENT, Draft, Place
@@ -88,13 +89,7 @@ class Nf:
                 raise
 
     def operation(self, name: str) -> Operation:
-        catalogue = self.trial.target.catalogue
-        try:
-            return catalogue.operation(name, self._api)
-        except KeyError:
-            if catalogue.sources.is_built_in:
-                raise
-            raise Untested("not-claimed", f"The descriptions in use have no {name}.") from None
+        return operation_in_release(self.trial.target.catalogue, name, self._api)
 
     def value(self, placeholder: str) -> Json:
         """What `${placeholder}` stands for in this case, such as `lab.dnn` or `mbs.tmgi`."""
@@ -126,6 +121,7 @@ class Nf:
         places |= {Place.parse(text): value for text, value in (at or {}).items()}
         for place, value in places.items():
             draft = draft.put(place, self.trial.values(draft.operation.api).render(value))
+        require_draft_in_release(draft)
         return draft
 
 

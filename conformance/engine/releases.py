@@ -1,5 +1,6 @@
 """Leaves untested what the NF's release lacks."""
 
+from dataclasses import replace
 from fnmatch import fnmatchcase
 
 from conformance.engine.case import CaseInfo, Untested
@@ -39,7 +40,13 @@ def fitted_to_release(fixture: Draft) -> Draft:
         fixture = fixture.put(unknown.place, ABSENT)
     if unknowns and not (fixture.fits_description and fixture.body != {}):
         raise _lacking(fixture.operation.api, unknowns[0].what)
-    return fixture
+    return replace(fixture, left_out=tuple(each.what for each in unknowns))
+
+
+def excuse_refusal(control: Draft, status: int) -> None:
+    """What was left out may be what made the fixture lawful, by a condition that no schema shows."""
+    if control.left_out and status == 400:
+        raise _lacking(control.operation.api, control.left_out[0])
 
 
 def require_draft_in_release(draft: Draft) -> None:

@@ -6,6 +6,7 @@ import json
 from typing import Self
 
 from conformance.engine.case import CaseOver, Untested
+from conformance.engine.releases import require_names_in_release
 from conformance.messages.draft import ABSENT, Draft, Place
 from conformance.results.model import Role
 from conformance.rules import procedure
@@ -57,19 +58,25 @@ class Step:
         """The body holds `expected` at the pointer `at`, besides whatever else. ABSENT: nothing is there."""
         actual = self.get(at)
         where = f"{at}: " if at else ""
-        self.check(procedure.contains(actual, expected), where + _show(expected), where + _show(actual), at)
+        holds = procedure.contains(actual, expected)
+        if not holds:
+            require_names_in_release(self.operation.api, expected)
+        self.check(holds, where + _show(expected), where + _show(actual), at)
         return self
 
     def expect_item(self, expected: Json, at: str) -> Self:
         """The array at the pointer `at` has an item that holds `expected`."""
         actual = self.get(at)
         holds = isinstance(actual, list) and any(procedure.contains(item, expected) for item in actual)
+        if not holds:
+            require_names_in_release(self.operation.api, expected)
         self.check(holds, f"{at}: a list with {_show(expected)}", f"{at}: {_show(actual)}", at)
         return self
 
     def check(self, holds: bool, expected: str, actual: str, at: str = "") -> bool:
         """Notes the procedure's requirement as broken unless `holds`."""
         if not holds:
+            require_names_in_release(self.operation.api, at)
             title = f"Not met: {self._requirement.requirement}"
             self.noted.append(self._requirement.broken(title, expected, actual, f"body:{at}"))
         return holds

@@ -145,6 +145,7 @@ def rerun_command(settings: Settings, subcommand: list[str]) -> list[str]:
         ("--nf", settings.nf),
         ("--api", settings.api),
         ("--specs", settings.specs),
+        ("--release", (settings.release,) if settings.release else ()),
     ]
     repeated += [("--profile", (settings.profile_path,) if settings.profile_path else ())]
     words = ["sbi-conformance", *subcommand]

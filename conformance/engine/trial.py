@@ -11,6 +11,7 @@ from urllib.parse import urlsplit
 
 from conformance.engine import conditions
 from conformance.engine.case import CaseOver, Untested
+from conformance.engine.releases import fitted_to_release, operation_in_release
 from conformance.engine.reply import Reply, Step
 from conformance.engine.tracking import track
 from conformance.messages.case_values import case_values
@@ -121,7 +122,7 @@ class Trial:
         known = list(resources)
         for alias, reference in fixture.given.items():
             operation_name, fixture_name = split_given(reference)
-            maker = self.target.catalogue.operation(operation_name, operation.api)
+            maker = operation_in_release(self.target.catalogue, operation_name, operation.api)
             resource = next((each for each in known if each.operation is maker), None)
             known.append(resource or self._set_up(maker, fixture_name, known, provided))
             self._values = self._values.with_roots({alias: known[-1]})
@@ -182,7 +183,7 @@ class Trial:
     def _render(self, operation: Operation, name: str) -> Draft:
         try:
             values = self.values(operation.api)
-            draft = fixtures_of(operation).fixtures[name].draft(operation, values)
+            draft = fitted_to_release(fixtures_of(operation).fixtures[name].draft(operation, values))
             return overridden(draft, name, self.target.settings.profile, values)
         except UnknownPlaceholder as error:
             raise Untested("control-failed", f"{operation.id} needs {error}, which nothing provided.") from None

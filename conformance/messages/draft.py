@@ -75,6 +75,8 @@ class Draft:
 
     # Where the case changed its control, for the report to mark.
     varied: tuple[Place, ...] = field(default=(), compare=False)
+    # What the fixture has and this request lacks, since the NF's release does.
+    left_out: tuple[str, ...] = ()
 
     # Each of these replaces what the operation would give.
     api_root: str | None = None

@@ -35,8 +35,8 @@ def unknown_to_release(draft: Draft) -> Iterator[Unknown]:
             yield Unknown(place, f"the query parameter {name}", True)
     if ours.body_schema and theirs.body_schema:
         yield from _inside(draft.body, ours.body_schema, theirs.body_schema, Place("body"))
-    if JSON_PATCH in theirs.request and (name := later_name_in(theirs.api, draft.body)):
-        yield Unknown(Place("body"), f"the attribute {name}", False)
+    if JSON_PATCH in theirs.request and (patched := later_name_in(theirs.api, draft.body)):
+        yield Unknown(Place("body"), f"the attribute {patched}", False)
 
 
 def later_name_in(api: Api, value: Json) -> str | None:

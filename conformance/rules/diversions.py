@@ -4,6 +4,7 @@ import re
 
 from conformance.messages.vocabulary import vocabulary
 from conformance.rules.expectation import Expectation, cause_of, named_params, summarise
+from conformance.rules.releases import later_demand
 from conformance.spec.model import Operation
 from conformance.wire.exchange import Response
 
@@ -23,7 +24,11 @@ def diversion(operation: Operation, response: Response, expectation: Expectation
     """Why an unexpected answer is no fault of the NF's, or None if it is expected or a fault."""
     if expectation.match(response) or response.status in expectation.token_statuses:
         return None
-    explanation = _BY_STATUS.get(response.status) or _explanation(operation, response, expectation)
+    explanation = (
+        _BY_STATUS.get(response.status)
+        or _explanation(operation, response, expectation)
+        or later_demand(expectation, operation.api.later)
+    )
     return f"{operation.id} got {summarise(response)}: {explanation}" if explanation else None
 
 

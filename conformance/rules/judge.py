@@ -15,6 +15,7 @@ from conformance.rules import (
 )
 from conformance.rules.diversions import diversion
 from conformance.rules.expectation import Expectation, Observation
+from conformance.rules.releases import binds, without_later_cause
 from conformance.rules.rule import Finding, Level
 from conformance.spec.model import Operation
 from conformance.wire.exchange import Exchange
@@ -44,7 +45,8 @@ def judge(operation: Operation, exchange: Exchange, expectation: Expectation | N
         if failure and expectation and failure.kind in expectation.lawful_silence:
             return []
         return [status.unanswered(operation, failure)] if failure and failure.request_was_sent else []
-    answer = expectation.match(response) if expectation else None
+    later = operation.api.later
+    answer = without_later_cause(expectation.match(response), later) if expectation else None
     seen = Observation(operation, exchange.request, response, expectation, answer)
     findings = []
     if expectation and answer is None and not diversion(operation, response, expectation):
@@ -54,4 +56,4 @@ def judge(operation: Operation, exchange: Exchange, expectation: Expectation | N
         findings += status.check_listed(seen)
     for check in CHECKS:
         findings += check(seen)
-    return findings
+    return [finding for finding in findings if binds(finding, response, later)]

@@ -11,13 +11,9 @@ from conformance.wire.exchange import Response
 _RULES_OF_A_CAUSE = ("cause.wrong-status", "invalid-params.missing", "invalid-params.wrong")
 
 
-def without_later_causes(expectation: Expectation, later: Later) -> Expectation:
-    """A later cause stays acceptable where it was an alternative, but is no longer asked for."""
-    answers = tuple(
-        replace(answer, causes=(), cause_need="may") if _is_later(answer, later) else answer
-        for answer in expectation.answers
-    )
-    return replace(expectation, answers=answers)
+def without_later_cause(answer: Answer | None, later: Later) -> Answer | None:
+    """The status still counts as expected, but a later cause is not asked for."""
+    return replace(answer, causes=(), cause_need="may") if answer and _is_later(answer, later) else answer
 
 
 def later_demand(expectation: Expectation, later: Later) -> str | None:

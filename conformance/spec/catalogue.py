@@ -10,7 +10,7 @@ from conformance.errors import InputError
 from conformance.spec.bundler import Bundle, bundle, is_file_name
 from conformance.spec.common_tables import common_tables
 from conformance.spec.imported_tables import ImportedTables
-from conformance.spec.model import Api, Operation, described_version, release_of
+from conformance.spec.model import FIRST_RELEASE, Api, Operation, described_version, release_of
 from conformance.spec.nfs import SPEC_OF_NF, nf_of
 from conformance.spec.prose import ApiProse, ConditionNeed
 from conformance.spec.releases import later_than
@@ -24,6 +24,8 @@ class Catalogue:
     """Bundles each API once, when it is first asked for."""
 
     def __init__(self, paths: Sequence[Path] = (), release: int | None = None) -> None:
+        if release is not None and release < FIRST_RELEASE:
+            raise InputError(f"The 5G core begins with Release {FIRST_RELEASE}. Give a release such as 18.")
         self.sources = Sources(paths, release)
         self.release = release
         self._apis: dict[str, Api] = {}
@@ -73,6 +75,8 @@ class Catalogue:
         offered = tuple(feature for feature in tables.features if feature.name not in later.features)
         api = checked_api(name, bundled.document, origin, tables.model_copy(update={"features": offered}), prose)
         api.later, api.unresolved = later, sorted(bundled.unresolved)
+        if self.release:
+            api.notes.append(f"The NF is held to Release {self.release}.")
         api.notes += [*self._reference_notes(bundled), *_table_notes(api)]
         return api
 

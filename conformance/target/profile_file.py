@@ -16,17 +16,18 @@ from conformance.user_files import Misfit, known_name, read_user_file
 from conformance.user_yaml import Location
 
 
-def read_profile(path: Path, specs: Sequence[Path] = ()) -> Profile:
-    return read_user_file(path, Profile, _Checker(specs).checked)
+def read_profile(path: Path, specs: Sequence[Path] = (), release: int | None = None) -> Profile:
+    return read_user_file(path, Profile, _Checker(specs, release).checked)
 
 
 class _Checker:
-    def __init__(self, specs: Sequence[Path]) -> None:
+    def __init__(self, specs: Sequence[Path], release: int | None) -> None:
         self._specs = specs
+        self._release = release
 
     @cached_property
     def _catalogue(self) -> Catalogue:
-        return Catalogue(self._specs)
+        return Catalogue(self._specs, self._release)
 
     def checked(self, profile: Profile) -> Profile:
         """With every name spelt as the specifications spell it."""

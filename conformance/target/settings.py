@@ -33,6 +33,7 @@ class Settings(Record):
     api: tuple[str, ...] = ()
     case: tuple[str, ...] = ()
     specs: tuple[Path, ...] = ()
+    release: int | None = None
     examples: int = Field(default=10, ge=0)
     seed: int = Field(default_factory=lambda: secrets.randbelow(10**9), ge=0)
     timeout: float = Field(default=5.0, gt=0, le=3600)
@@ -97,7 +98,7 @@ def settings_from(url: str | None, options: Mapping[str, Any], default_profile: 
     """An option wins over the profile."""
     given = {key: value for key, value in options.items() if value is not None and value not in ((), [])}
     path = given.pop("profile", None)
-    profile = read_profile(path, given.get("specs", ())) if path else default_profile or Profile()
+    profile = read_profile(path, given.get("specs", ()), given.get("release")) if path else default_profile or Profile()
     access = {key: given.pop(key) for key in ACCESS_OPTIONS if key in given}
     profile = with_options(profile, access) if access else profile
     if profile.oauth2.enforced and not (profile.oauth2.token or profile.oauth2.nrf):

@@ -22,7 +22,7 @@ from conformance.wire.scp import Scp
 class Target:
     def __init__(self, settings: Settings, worker: int = 0, workers: int = 1) -> None:
         self.settings = settings
-        self.catalogue = Catalogue(settings.specs)
+        self.catalogue = Catalogue(settings.specs, settings.release)
         # Learns each token that is fetched or forged. All text for an output goes through it.
         self.mask = Mask(settings.sent_secrets)
         self.tokens = Tokens(settings, self.mask)
