@@ -165,6 +165,8 @@ class Results(_Model):
     command: list[str] = []
     # The `--case` patterns, where only some cases were asked for.
     selection: list[str] = []
+    # What a packet capture held that could not be decoded.
+    undecoded: list[str] = []
     cases: list[CaseResult]
     rows: list[Row]
     # Those that an untested case is waiting for.

@@ -4,9 +4,19 @@ import base64
 from typing import Any
 
 from conformance.results.masking import Mask
-from conformance.results.model import ExchangeRecord, FindingRecord, RequestRecord, ResponseRecord, Verdict
+from conformance.results.model import (
+    CaseResult,
+    ExchangeRecord,
+    FindingRecord,
+    RequestRecord,
+    ResponseRecord,
+    Row,
+    SpecRecord,
+    Verdict,
+)
 from conformance.rules.expectation import cause_of
 from conformance.rules.rule import Finding
+from conformance.spec.model import Api, described_version
 from conformance.wire.exchange import Exchange, Message
 
 _LONGEST_BODY = 32_768
@@ -39,6 +49,25 @@ def finding_record(finding: Finding, exchange: int | None, mask: Mask) -> Findin
         exchange=exchange,
         at=_text(finding.at, mask) if finding.at else None,
     )
+
+
+def spec_record(api: Api) -> SpecRecord:
+    return SpecRecord(
+        api=api.name,
+        nf=api.nf,
+        spec=api.tables.spec,
+        description_version=described_version(api.document),
+        tables_version=api.tables.version,
+        source=api.source,
+        notes=api.notes,
+    )
+
+
+def use_published_ids(apis: list[Api], records: list[Row | CaseResult | ExchangeRecord]) -> None:
+    published = {(api.name, each.id): each.published_id for api in apis for each in api.operations.values()}
+    for record in records:
+        if record.api and record.operation:
+            record.operation = published.get((record.api, record.operation), record.operation)
 
 
 def verdict_of(findings: list[FindingRecord], otherwise: Verdict = "pass") -> Verdict:

@@ -1,7 +1,7 @@
 """Sends requests exactly as given, and only to the origins that the user named."""
 
 import time
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 import requests
@@ -26,6 +26,8 @@ class _Session(requests.Session):
 
 
 class Client:
+    observer: Callable[[Exchange], None] | None = None
+
     def __init__(self, urls: Iterable[str], timeout: float, *, http1: bool = False, tls: Tls | None = None) -> None:
         self._tls = replace(tls or Tls(), protocol=HTTP1 if http1 else H2)
         given = [Origin.of(url) for url in urls]
@@ -57,7 +59,10 @@ class Client:
             response, failure = self._send(request, timeout or self._timeout), None
         except WireFailure as error:
             response, failure = None, error.with_traceback(None)
-        return Exchange(request, response, failure, started, time.monotonic() - clock)
+        exchange = Exchange(request, response, failure, started, time.monotonic() - clock)
+        if self.observer:
+            self.observer(exchange)
+        return exchange
 
     def probe(self, url: str) -> WireFailure | None:
         """Why a new connection to `url` fails, or None if the server is there."""

@@ -6,6 +6,7 @@ import secrets
 import socket
 import threading
 import time
+from collections.abc import Callable
 
 from conformance.wire.exchange import Exchange, Request, Response
 from conformance.wire.serving import Event, Receive, Send, authority, listen, read_body, respond, serve_on
@@ -30,6 +31,8 @@ class Inbox:
 
 
 class Listener:
+    observer: Callable[[Exchange], None] | None = None
+
     def __init__(self, host: str, port: int = 0, public_url: str | None = None) -> None:
         listening = listen(host, port)
         self.url = (public_url or f"http://{authority(host, listening.getsockname()[1])}").rstrip("/")
@@ -68,7 +71,10 @@ class Listener:
             headers = tuple((name.decode("latin-1"), value.decode("latin-1")) for name, value in scope["headers"])
             url = "/".join(self.url.split("/")[:3]) + target
             request = Request(method=scope["method"], url=url, headers=headers, body=body)
-            inbox.received.put(Exchange(request, answer, started=time.time()))
+            exchange = Exchange(request, answer, started=time.time())
+            if self.observer:
+                self.observer(exchange)
+            inbox.received.put(exchange)
         await respond(send, answer.status, answer.headers, answer.body)
 
 

@@ -1,0 +1,1 @@
+"""Traffic that the suite did not send: reading it, and judging it with the same rules."""

@@ -1,0 +1,81 @@
+"""A run's own traffic as HAR. It has every exchange whole, where the results keep a selection."""
+
+import base64
+import contextlib
+import json
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+from urllib.parse import parse_qsl
+
+from conformance import __version__
+from conformance.errors import InputError
+from conformance.results.masking import Mask
+from conformance.wire.exchange import Exchange, Message, Response
+
+
+class TrafficLog:
+    """Each process of a run appends lines to one draft, which the coordinating process turns into the file."""
+
+    def __init__(self, out: Path, run_id: str, mask: Mask, protocol: str) -> None:
+        self._path = out / "traffic.har"
+        self._draft = out / f".traffic-{run_id}.jsonl"
+        self._mask = mask
+        self._protocol = protocol
+
+    def add(self, exchange: Exchange) -> None:
+        # A full disk must not end a case before its clean-up. `finish` reports it.
+        with contextlib.suppress(OSError), self._draft.open("ab", buffering=0) as draft:
+            draft.write(json.dumps(self._entry(exchange)).encode() + b"\n")
+
+    def finish(self) -> None:
+        log = {"version": "1.2", "creator": {"name": "sbi-conformance", "version": __version__}, "entries": []}
+        head, tail = json.dumps({"log": log}).encode().split(b"[]")
+        try:
+            self._draft.touch()
+            # Each line starts with its time. The last may be unfinished, if a worker was killed.
+            entries = sorted(self._draft.read_bytes().split(b"\n")[:-1])
+            self._draft.write_bytes(head + b"[\n" + b",\n".join(entries) + b"\n]" + tail)
+            self._draft.replace(self._path)
+        except OSError as error:
+            raise InputError(f"Cannot write {self._path}: {error.strerror}. Choose another --out.") from None
+
+    def _entry(self, exchange: Exchange) -> dict[str, Any]:
+        request, response, failure = exchange.request, exchange.response or Response(status=0), exchange.failure
+        url, milliseconds = self._mask.text(request.url), round(exchange.seconds * 1000, 3)
+        query = parse_qsl(url.partition("?")[2], keep_blank_values=True)
+        return {
+            "startedDateTime": datetime.fromtimestamp(exchange.started, UTC).isoformat(timespec="microseconds"),
+            "time": milliseconds,
+            "request": {
+                "method": request.method,
+                "url": url,
+                "queryString": [{"name": name, "value": value} for name, value in query],
+                **self._message(request),
+                **({"postData": self._body(request, "_encoding")} if request.body else {}),
+            },
+            "response": {
+                "status": response.status,
+                "statusText": "",
+                "redirectURL": self._mask.text(response.header("location") or ""),
+                **self._message(response),
+                "content": {"size": len(response.body), **self._body(response, "encoding")},
+                **({"_error": self._mask.text(f"{failure.kind}: {failure.detail}")} if failure else {}),
+            },
+            "cache": {},
+            "timings": {"send": 0, "wait": milliseconds, "receive": 0},
+        }
+
+    def _message(self, message: Message) -> dict[str, Any]:
+        headers = [
+            {"name": name, "value": value} for name, value in (self._mask.header(*each) for each in message.headers)
+        ]
+        sizes = {"headersSize": -1, "bodySize": len(message.body)}
+        return {"httpVersion": self._protocol, "cookies": [], "headers": headers, **sizes}
+
+    def _body(self, message: Message, encoding_member: str) -> dict[str, str]:
+        body, media_type = self._mask.data(message.body), self._mask.text(message.header("content-type") or "")
+        try:
+            return {"mimeType": media_type, "text": body.decode()}
+        except UnicodeDecodeError:
+            return {"mimeType": media_type, "text": base64.b64encode(body).decode(), encoding_member: "base64"}

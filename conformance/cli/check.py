@@ -1,0 +1,81 @@
+"""`check`."""
+
+from __future__ import annotations
+
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from conformance.cli.run_options import run_options
+
+if TYPE_CHECKING:
+    from conformance.results.model import Results, Side
+
+_SIDES: dict[str, tuple[Side, ...]] = {
+    "producer": ("producer",),
+    "consumer": ("consumer",),
+    "both": ("producer", "consumer"),
+}
+_MOST_LISTED = 10
+
+
+@click.command()
+@click.argument("capture", type=click.Path(path_type=Path))
+@click.option(
+    "--side",
+    type=click.Choice(list(_SIDES), case_sensitive=False),
+    default="producer",
+    help="Whose faults decide the verdict; the other side's are listed too. Default producer, the NF.",
+)
+@click.option(
+    "--timeout",
+    type=click.FloatRange(0, 3600, min_open=True),
+    default=5.0,
+    metavar="SECONDS",
+    help="The silence in a packet capture after which a request is unanswered. Default 5.",
+)
+@run_options("nf", "api", "specs", "out", "strict")
+def check(capture: Path, side: str, timeout: float, **options: Any) -> None:
+    """Judge the exchanges in CAPTURE: a HAR file, or cleartext HTTP/2 in a pcap or pcapng file (needs tshark)."""
+    from conformance.capture.cases import CaptureJudge
+    from conformance.capture.reading import read_capture
+    from conformance.report.files import prepare_folder, write_reports
+    from conformance.report.terminal import print_summary
+    from conformance.report.text import one_line
+    from conformance.results.problems import exit_code
+    from conformance.spec.catalogue import Catalogue
+    from conformance.target.settings import nf_name
+
+    out, catalogue = options["out"] or Path("reports"), Catalogue(options["specs"])
+    apis = catalogue.select(map(nf_name, options["nf"]), options["api"]) or catalogue.names
+    recording = read_capture(capture, timeout)
+    prepare_folder(out)
+    repeated = (word for name in ("nf", "api", "specs") for each in options[name] for word in (f"--{name}", str(each)))
+    command = ["sbi-conformance", "check", str(capture), *repeated]
+    command += [] if side == "producer" else ["--side", side]
+    command += [] if timeout == 5 else ["--timeout", f"{timeout:g}"]
+    command += ["--strict"] if options["strict"] else []
+    results = CaptureJudge(catalogue, apis, _SIDES[side]).results(recording, command, strict=options["strict"])
+    write_reports(results, out)
+    _print_peer_faults(results)
+    for note in results.undecoded[:_MOST_LISTED]:
+        click.echo(one_line(note))
+    if len(results.undecoded) > _MOST_LISTED:
+        click.echo("The report lists more that could not be decoded.")
+    print_summary(results, out)
+    sys.exit(exit_code(results))
+
+
+def _print_peer_faults(results: Results) -> None:
+    from conformance.report.text import counted, one_line
+    from conformance.results.peer_problems import peer_problems_of
+
+    problems = peer_problems_of(results)
+    if problems:
+        click.echo(f"The {problems[0].finding.side}'s faults, which have no part in the verdict (see --side):")
+    for problem in problems[:_MOST_LISTED]:
+        click.echo(one_line(f"  {problem.finding.title} ({counted(len(problem.examples), 'exchange')})"))
+    if len(problems) > _MOST_LISTED:
+        click.echo(f"  {len(problems) - _MOST_LISTED} more are in the report.")
