@@ -33,7 +33,7 @@ class AllureBridge:
         if case is None:
             return
         fields, attachments = allure_result(case, self._strict)
-        for name, value in {**fields, "parameters": [], "titlePath": []}.items():
+        for name, value in {**fields, "parameters": []}.items():
             setattr(result, name, value)
         for file_name, text in attachments.items():
             allure_commons.plugin_manager.hook.report_attached_data(body=text, file_name=file_name)

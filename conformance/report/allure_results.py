@@ -21,7 +21,7 @@ _CATEGORIES = {
     "No answer, or a crash": "answer",
     "Operation not served": "operation",
     "Wrong status": "request|status|condition",
-    "Wrong body or cause": "body|cause|problem|invalid-params|features",
+    "Wrong body or cause": "body|multipart|cause|problem|invalid-params|features",
     "Wrong header or redirect": "header|location|redirect",
     "Procedure or notification": "procedure|notification",
 }
@@ -49,7 +49,11 @@ def allure_run_files(results: Results) -> Iterator[tuple[str, str]]:
         **{spec.api: f"TS {spec.spec} V{spec.description_version} ({spec.source})" for spec in results.specs},
     }
     yield "environment.properties", "".join(f"{_escaped(name)}={_escaped(value)}\n" for name, value in facts.items())
-    yield "categories.json", json.dumps(list(_categories()), indent=1)
+    categories = list(_categories())
+    yield "categories.json", json.dumps(categories, indent=1)
+    # Allure 3 takes categories from its configuration only.
+    name = one_line(f"Conformance of {product_name(results)}")
+    yield "allurerc.json", json.dumps({"name": name, "categories": {"rules": categories}}, indent=1)
 
 
 def allure_result(case: CaseResult, strict: bool) -> tuple[dict[str, Any], dict[str, str]]:
@@ -69,6 +73,7 @@ def allure_result(case: CaseResult, strict: bool) -> tuple[dict[str, Any], dict[
         "status": _status(findings, strict, _STATUSES.get(case.verdict, "passed")),
         "statusDetails": {"message": one_line(message), "trace": "\n\n".join(map(finding_text, findings))},
         "labels": [{"name": name, "value": one_line(value)} for name, value in _labels(case)],
+        "titlePath": list(map(one_line, _path(case))),
         "steps": steps,
         "attachments": [],
     }
@@ -86,7 +91,9 @@ def _steps(case: CaseResult, strict: bool) -> Iterator[dict[str, Any]]:
     for index, exchange in enumerate(case.exchanges):
         findings = [finding for finding in case.findings if finding.exchange == index]
         answer = f"{exchange.response.status} {exchange.cause or ''}" if exchange.response else "no response"
-        name = f"{exchange.role}: {exchange.request.method} {exchange.request.url[:200]} → {answer}"
+        # Allure would make a link of a whole URL.
+        path = exchange.request.url.split("/", 3)[-1][:200]
+        name = f"{exchange.role}: {exchange.request.method} /{path} → {answer}"
         details = {"statusDetails": {"message": "\n\n".join(map(finding_text, findings))}} if findings else {}
         times = _times(exchange.started, exchange.seconds) if exchange.started else {}
         yield {"name": one_line(name.strip()), "status": _status(findings, strict, "passed"), **details, **times}
@@ -100,8 +107,12 @@ def _times(start: float, seconds: float) -> dict[str, int]:
     return {"start": int(start * 1000), "stop": int((start + seconds) * 1000)}
 
 
+def _path(case: CaseResult) -> tuple[str, str, str]:
+    return (nf_of(case.api) or "other").upper(), case.api, _GROUPS.get(case.kind) or case.operation or "Other"
+
+
 def _labels(case: CaseResult) -> Iterator[tuple[str, str]]:
-    path = ((nf_of(case.api) or "other").upper(), case.api, _GROUPS.get(case.kind) or case.operation or "Other")
+    path = _path(case)
     yield from zip(("parentSuite", "suite", "subSuite"), path, strict=True)
     yield from zip(("epic", "feature", "story"), path, strict=True)
     yield "severity", _severity(case.findings)

@@ -18,6 +18,7 @@ def curl_command(request: RequestRecord, target: TargetRecord) -> str:
     secure = request.url.lower().startswith("https:")
     protocol = "--http1.1" if target.protocol == "HTTP/1.1" else "--http2" if secure else "--http2-prior-knowledge"
     flags = ["-i", protocol, "--proto =http,https"] if not _is_http(request.url) else ["-i", protocol]
+    flags += ["--insecure"] if secure and target.insecure else []
     flags += ["--globoff"] if re.search(r"[][{}]", request.url) else []
     flags += ["--path-as-is"] if "/." in request.url else []
     method = "--head" if request.method == "HEAD" else f"-X {_word(request.method)}"

@@ -11,18 +11,13 @@ from conformance.report.pages import render_page
 from conformance.report.table_matrix import table_matrix
 from conformance.report.text import grade
 from conformance.results.model import Results
+from conformance.results.peer_problems import peer_problems_of
 from conformance.results.problems import VERDICTS, problems_of
 
 
 def report_html(results: Results) -> str:
     problems, needs, by_api = problems_of(results), needs_by_remedy(results), cases_by_api(results)
-    peer_cases = [
-        each.model_copy(update={"findings": each.peer_findings}) for each in results.cases if each.peer_findings
-    ]
-    peer_problems = problems_of(results.model_copy(update={"cases": peer_cases}))
-    originals = {case.id: case for case in results.cases}
-    for problem in peer_problems:
-        problem.examples = [(originals[case.id], finding) for case, finding in problem.examples]
+    peer_problems = peer_problems_of(results)
     blocks = packed_blocks(results, [*problems, *peer_problems], [need for each in needs.values() for need in each])
     procedures = [case for case in results.cases if case.kind == "procedure" and case.exchanges]
     return render_page(
@@ -48,7 +43,7 @@ def report_html(results: Results) -> str:
         needs=needs,
         rows_without_a_case=rows_without_a_case(results),
         leftovers=[each for case in results.cases for each in case.leftovers],
-        notes=list(dict.fromkeys(note for spec in results.specs for note in spec.notes)),
+        notes=list(dict.fromkeys([*results.undecoded, *(note for spec in results.specs for note in spec.notes)])),
         # Base64 needs no escaping, and there are megabytes of it.
         blocks=((name, Markup(content)) for name, content in blocks),
     )

@@ -8,6 +8,7 @@ from conformance.results.problems import ExitCode, exit_code, is_failure
 
 # Control characters, bidirectional overrides, and what XML 1.0 cannot hold.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_LONGEST_LITERAL = 300
 
 
 def printable(text: str) -> str:
@@ -17,6 +18,13 @@ def printable(text: str) -> str:
 
 def one_line(text: str) -> str:
     return printable(text).replace("\n", "\\n")
+
+
+def literal(text: str) -> str:
+    """A Markdown code span: the one place where neither markup, nor links, nor @mentions take effect."""
+    text = one_line(text)[:_LONGEST_LITERAL].replace("|", "\N{BROKEN BAR}")
+    fence = "`" * (max(map(len, re.findall("`+", text)), default=0) + 1)
+    return f"{fence} {text} {fence}" if text else ""
 
 
 def counted(count: int, noun: str) -> str:
