@@ -94,12 +94,12 @@ class Controls:
         """The first fixture with nothing set up, where no fixture can be sent and this is harmless."""
         names = list(fixtures_of(operation).fixtures)
         proofs = [self.proof(operation, name) for name in names]
-        gaps = {proof.gap.gap for proof in proofs if proof.gap}
+        is_claimed = not (proofs[0].gap and proofs[0].gap.gap in ("feature", "not-claimed"))
         is_harmless = operation.method == "GET" or (operation.variables and not operation.names_new_resource)
-        if any(proof.reply for proof in proofs) or gaps & {"feature", "not-claimed"} or not is_harmless:
+        if any(proof.reply for proof in proofs) or not is_claimed or not is_harmless:
             return None
         answers = situations.successes(operation) + situations.unknown_id(operation).answers
-        expectation = situations.served(operation, answers)
+        expectation = situations.served_or_unknown(operation, answers)
         return self.once((operation,), lambda trial: trial.prepare_unknown(operation, names[0]), expectation)
 
     def control(self, operation: Operation, preferred: Iterable[str] = ()) -> Control:

@@ -93,6 +93,14 @@ def served(operation: Operation, answers: tuple[Answer, ...]) -> Expectation:
     return Expectation(NOT_SERVED.under(operation.clause), "", answers, title=title, lawful_request=True)
 
 
+def served_or_unknown(operation: Operation, answers: tuple[Answer, ...]) -> Expectation:
+    """With no resource to address, a wrong answer does not tell whether the operation is served."""
+    if not operation.variables:
+        return served(operation, answers)
+    title = f"{operation.id} answers {{status}} for a resource that does not exist"
+    return Expectation(UNKNOWN_RESOURCE, "", answers, title=title, lawful_request=True)
+
+
 def orderly(operation: Operation) -> Expectation:
     """For a request that fits the schema but that the prose or the lab's data may rule out."""
     situation = "A request that fits the schema"

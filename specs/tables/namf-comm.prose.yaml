@@ -146,7 +146,7 @@ operations:
       - {status: 403, cause: EBI_EXHAUSTED, when: ue-without-free-ebi, strength: shall, clause: 6.1.3.2.4.3.2-2}
       - {status: 403, cause: EBI_REJECTED_LOCAL_POLICY, when: ue-denied-ebi, strength: shall, clause: 6.1.3.2.4.3.2-2}
       - {status: 403, cause: EBI_REJECTED_NO_N26, when: ue-without-n26, strength: shall, clause: 6.1.3.2.4.3.2-2}
-      - {status: 409, cause: TEMPORARY_REJECT_REGISTRATION_ONGOING, when: ue-registering, strength: shall,
+      - {status: 409, cause: TEMPORARY_REJECT_REGISTRATION_ONGOING, when: procedure, strength: shall,
          clause: 6.1.3.2.4.3.2-2}
       - {status: 409, cause: TEMPORARY_REJECT_HANDOVER_ONGOING, when: procedure, strength: may,
          clause: 6.1.3.2.4.3.2-2}
@@ -199,8 +199,7 @@ operations:
       - {status: 409, cause: TEMPORARY_REJECT_REGISTRATION_ONGOING, when: ue-registering, strength: shall,
          clause: 5.2.2.3.1.2}
       - {status: 409, cause: TEMPORARY_REJECT_HANDOVER_ONGOING, when: procedure, strength: may, clause: 5.2.2.3.1.2}
-      - {status: 409, cause: UE_IN_CM_IDLE_STATE, when: ue-idle, strength: shall, clause: 5.2.2.3.1.2,
-         fixture: session-modification}
+      - {status: 409, cause: UE_IN_CM_IDLE_STATE, when: procedure, strength: shall, clause: 5.2.2.3.1.2}
       - {status: 409, cause: MAX_ACTIVE_SESSIONS_EXCEEDED, when: ue-at-session-limit, strength: shall,
          clause: 5.2.2.3.1.2, fixture: session-setup}
       - {status: 409, cause: REJECTION_DUE_TO_PAGING_RESTRICTION, when: ue-restricting-paging, strength: shall,

@@ -1,9 +1,11 @@
 """The UEs that are registered with the simulated AMF, each held in one state, as a lab would hold them."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 
 from conformance.simulator.messages import Refusal
 from conformance.simulator.service import Context, Service
+from conformance.spec.yaml_file import Json
 
 PLMN = {"mcc": "001", "mnc": "01"}
 TAI = {"plmnId": PLMN, "tac": "000001"}
@@ -41,6 +43,8 @@ class Ue:
 class AmfState:
     def __init__(self) -> None:
         self._ues: dict[str, Ue] = {}
+        # The ARP of each EPS bearer identity that is assigned.
+        self.ebis: dict[Ue, dict[int, Json]] = defaultdict(dict)
         self.register(Ue(1), Ue(2, connected=False))
 
     def register(self, *ues: Ue) -> None:

@@ -64,3 +64,19 @@ def test_an_assignment_during_a_handover_is_made_or_put_off(amf: Nf) -> None:
     reply = amf.send(amf.draft_in("ue-in-handover", ASSIGN, "assign"))
     if not reply.succeeded:
         reply.expect(409, cause="TEMPORARY_REJECT_HANDOVER_ONGOING")
+
+
+@requirement(
+    "29.518",
+    "6.1.3.2.4.3.2-2",
+    SHALL,
+    operation=ASSIGN,
+    conditions=["ue-registering"],
+    row=(409, "TEMPORARY_REJECT_REGISTRATION_ONGOING"),
+)
+def test_an_assignment_refused_during_a_registration_says_so(amf: Nf) -> None:
+    """An assignment that is refused because of a registration gets 409 TEMPORARY_REJECT_REGISTRATION_ONGOING."""
+    reply = amf.send(amf.draft_in("ue-registering", ASSIGN, "assign"))
+    # The table prescribes the cause, not the refusal.
+    if not reply.succeeded:
+        reply.expect(409, cause="TEMPORARY_REJECT_REGISTRATION_ONGOING")

@@ -14,8 +14,8 @@ TO_NOWHERE = {
 
 
 def expect_unknown(reply: Reply) -> None:
-    """The tables give either answer."""
-    reply.expect(404, 403)
+    """The tables give either answer, and TS 29.500 lets an NF find the identifier incorrect."""
+    reply.expect(*((400,) if reply.cause == "MANDATORY_IE_INCORRECT" else (404, 403)))
 
 
 def expect_failure(reply: Reply) -> None:

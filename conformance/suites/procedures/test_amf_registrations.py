@@ -23,6 +23,15 @@ def test_a_validated_ue_comes_without_its_keys(amf: Nf) -> None:
     reply.check(reply.get("/ueContext/seafData") is ABSENT, "no seafData", "seafData", "/ueContext/seafData")
 
 
+@requirement("29.518", "6.1.6.2.37-1", SHALL, operation=TRANSFER, conditions=[TRANSFERABLE], destructive=MOVES)
+def test_an_assigned_ebi_moves_with_its_session(amf: Nf) -> None:
+    """A transferred PDU session lists the EBIs that are assigned to it."""
+    assigned = amf.send(amf.draft_in(TRANSFERABLE, "EBIAssignment", "assign")).expect(200)
+    ebi = assigned.value("/assignedEbiList/0/epsBearerId")
+    reply = amf.call(TRANSFER, fixture="validated").expect(200)
+    reply.expect_item({"epsBearerId": ebi}, "/ueContext/sessionContextList/0/allocatedEbiList")
+
+
 @requirement("29.518", "5.2.2.2.1.1", SHALL, operation=TRANSFER, conditions=[REGISTERING], destructive=MOVES)
 def test_a_mobility_registration_gets_the_whole_context(amf: Nf) -> None:
     """For a mobility registration, the context has the SUPI, the MM context and the PDU sessions."""

@@ -39,8 +39,8 @@ def test_status_subscriptions_are_kept_apart(amf: Nf) -> None:
 
 
 @requirement("29.518", "5.2.2.5.1.3", SHALL, operation=REPLACE)
-def test_a_status_subscription_is_replaced_as_a_whole(amf: Nf) -> None:
-    """A replacement takes the place of all the subscription's data."""
+def test_a_status_subscription_is_replaced(amf: Nf) -> None:
+    """A replacement gets 204, or 200 with the new data."""
     subscription, uri = amf.create(SUBSCRIBE, fixture="one-guami"), amf.value("callback.uri") + "/new"
     reply = amf.call(REPLACE, subscription, amfStatusUri=uri).expect(200, 204)
     if reply.status == 200:

@@ -41,6 +41,17 @@ def test_a_message_for_an_idle_ue_is_stored(amf: Nf) -> None:
     reply.check(bool(location), "a Location header", "absent")
 
 
+@requirement(
+    "29.518", "5.2.2.3.1.2", SHALL, operation=TRANSFER, conditions=["ue-idle"], row=(409, "UE_IN_CM_IDLE_STATE")
+)
+def test_a_session_of_an_idle_ue_cannot_be_modified(amf: Nf) -> None:
+    """A PDU Session Resource Modify Request for a UE in CM-IDLE gets 409 UE_IN_CM_IDLE_STATE."""
+    reply = transfer(amf, "ue-idle", "session-modification")
+    if reply.cause == "HIGHER_PRIORITY_REQUEST_ONGOING":
+        raise Untested("inconclusive", "The AMF is still paging the UE, perhaps for an earlier case.")
+    reply.expect(409, cause="UE_IN_CM_IDLE_STATE")
+
+
 @requirement("29.518", "5.2.2.3.1.2", SHALL, operation=TRANSFER, conditions=["ue-served-asynchronously"])
 def test_asynchronous_communication_is_announced(amf: Nf) -> None:
     """A message that is stored without paging gets 202 with the cause WAITING_FOR_ASYNCHRONOUS_TRANSFER."""

@@ -1,11 +1,8 @@
 """EPS bearer identities: clause 5.2.2.6."""
 
-from collections import defaultdict
-
 from conformance.simulator.amf.communication.service import CommunicationService, require
-from conformance.simulator.amf.state import AmfState, Ue
 from conformance.simulator.messages import Answer, Call
-from conformance.simulator.service import Context, fault, handles
+from conformance.simulator.service import fault, handles
 from conformance.spec.yaml_file import Json
 
 SAME_EBI = fault("amf-same-ebi", "The AMF gives one EPS bearer identity to two flows.")
@@ -21,10 +18,6 @@ _REFUSALS = {
 
 
 class Bearers(CommunicationService):
-    def __init__(self, context: Context, state: AmfState) -> None:
-        super().__init__(context, state)
-        self._arps: dict[Ue, dict[int, Json]] = defaultdict(dict)
-
     @handles("EBIAssignment")
     def assign(self, call: Call) -> Answer:
         ue, request = self.state.ue(call.variables["ueContextId"]), call.body
@@ -33,7 +26,7 @@ class Bearers(CommunicationService):
         refusal = _REFUSALS.get(ue.circumstance or "")
         if refusal and not (self.context.terse and ue.circumstance == "handover"):
             return self._failure(*refusal, request)
-        held, released = self._arps[ue], request.get("releasedEbiList", [])
+        held, released = self.state.ebis[ue], request.get("releasedEbiList", [])
         for ebi in released:
             held.pop(ebi, None)
         modified = {each["epsBearerId"]: each["arp"] for each in request.get("modifiedEbiList", ())}

@@ -32,7 +32,7 @@ class Registrations(CommunicationService):
         if not is_validated or self.context.faulty(LEAKS_KEYS):
             context["seafData"] = _SECURITY_DATA
         if reason != "INIT_REG" or call.body["accessType"] != _MM_CONTEXT["accessType"]:
-            context["sessionContextList"] = [_session(ue)]
+            context["sessionContextList"] = [_session(ue, self.state.ebis[ue])]
         return Answer(200, self.negotiated(call, {"ueContext": context}))
 
     @handles("RegistrationStatusUpdate")
@@ -48,8 +48,10 @@ class Registrations(CommunicationService):
             raise Refusal(403, "INTEGRITY_CHECK_FAIL")
 
 
-def _session(ue: Ue) -> Json:
+def _session(ue: Ue, ebis: dict[int, Json]) -> Json:
+    mappings = [{"epsBearerId": ebi, "arp": arp} for ebi, arp in ebis.items()]
     return {
+        **({"allocatedEbiList": mappings} if mappings else {}),
         "pduSessionId": SESSION_ID,
         "smContextRef": f"http://smf.example.invalid/nsmf-pdusession/v1/sm-contexts/{ue.number}",
         "sNssai": {"sst": 1, "sd": "000001"},
