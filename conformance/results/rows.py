@@ -35,7 +35,8 @@ def _listed(api: Api) -> Iterator[_Key]:
     for operation in api.operations.values():
         for status in operation.statuses:
             yield operation.id, status, None
-            yield from ((operation.id, status, cause) for cause in sorted(operation.causes(status)))
+            causes = operation.causes(status) if operation.table else ()
+            yield from ((operation.id, status, cause) for cause in sorted(causes))
     yield from ((ANY_OPERATION, status, None) for status in (405, 501))
     yield from ((ANY_OPERATION, row.status, cause) for cause, row in common_tables().causes.items() if row.producer)
 

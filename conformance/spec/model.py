@@ -184,7 +184,9 @@ class Operation:
         return tuple(status for status in self.statuses if status < 300)
 
     def causes(self, status: int) -> frozenset[str]:
-        """The API's own causes for this operation and status."""
+        """The API's own causes for this operation and status. Without a table, those of any other operation."""
+        if self.table is None and not self.prose.errors:
+            return frozenset().union(*(each.causes(status) for each in self.api.operations.values() if each.table))
         tabled = (cause for row in self.table.rows(status) for cause in row.causes) if self.table else ()
         told = (error.cause for error in self.prose.errors if error.status == status and error.cause)
         return frozenset({*tabled, *told})
