@@ -14,6 +14,7 @@ from conformance.spec.release_cache import not_fetched, release_archive
 from conformance.spec.spec_files import SpecFile, files_at
 from conformance.spec.upstream import upstream
 from conformance.spec.yaml_file import Json
+from conformance.spec.yaml_limits import MOST_YAML_OCTETS
 
 _API_NAME = rf"n(?:{'|'.join(NFS)})-[a-z0-9-]+"
 _SERVER_URL = re.compile(rf"url['\"]?:\s*['\"]?\{{apiRoot\}}/({_API_NAME})/v\d")
@@ -92,7 +93,9 @@ def _some_files_at(path: Path) -> list[SpecFile]:
 
 def _head(file: SpecFile) -> str:
     """An unreadable file is an error only if an API turns out to need it."""
+    # 3GPP's files name their server early. Another may have had its keys sorted.
+    most = _HEAD_OCTETS if file.name.startswith("TS") else MOST_YAML_OCTETS
     try:
-        return plain_text(file.read(_HEAD_OCTETS))
+        return plain_text(file.read(most))
     except InputError:
         return ""
