@@ -35,6 +35,7 @@ RUN_OPTIONS = (
     Option("seed", "Repeat the drawn values of an earlier run.", "N", int),
     Option("timeout", "How long to wait for each response. Default 5.", "SECONDS", float),
     Option("out", "Where to write the results and reports. Default reports.", "DIR", Path),
+    Option("har", "Also write every exchange, with secrets masked, to traffic.har.", kind=bool),
     Option("token", "An OAuth2 access token to send with every request.", "TOKEN"),
     Option("ca", "The CAs to trust, in place of the system's.", "FILE", Path),
     Option("cert", "The client certificate: PEM or PKCS#12. Its passphrase is read from SBI_PASSPHRASE.", "FILE", Path),

@@ -7,7 +7,7 @@ import pytest
 from click.testing import CliRunner
 
 from conformance.cli.main import main
-from tests.commands import Finished
+from tests.commands import Finished, sbi
 from tests.requirements import official, reference
 
 ROOT = "http://nf.example.invalid"
@@ -183,6 +183,18 @@ def test_an_unusable_capture_is_refused(text, cause, tmp_path):
     done = check(tmp_path / "a.har", tmp_path / "out")
     assert done.code == 2
     assert cause in done.output
+
+
+def test_a_runs_own_har_has_every_request_and_no_fault_of_the_simulator(tmp_path):
+    cases = [word for glob in ("*/procedure/*", "*/CreatePCFBinding/[dmu]*") for word in ("--case", glob)]
+    run = sbi("demo", "--nf", "bsf", "--har", *cases, out=tmp_path / "run")
+    done = check(run.out / "traffic.har", tmp_path / "check")
+    assert (done.code, done.findings) == (0, [])
+    assert len(done.cases) >= sum(case["requests"] for case in run.cases) > sum(len(c["exchanges"]) for c in run.cases)
+    assert any("/notification/" in case["id"] and case["verdict"] == "pass" for case in done.cases)
+    assert any(case["peer_findings"] for case in done.cases)
+    assert "eyJ" not in (run.out / "traffic.har").read_text()
+    assert not list(run.out.glob(".traffic*"))
 
 
 # By the exchange's number: the rule that it breaks, then lawful answers.

@@ -24,7 +24,7 @@ class TrafficLog:
         self._protocol = protocol
 
     def add(self, exchange: Exchange) -> None:
-        # A full disk must not end a case before its clean-up. `finish` reports it.
+        # A full disk must not end a case before its clean-up.
         with contextlib.suppress(OSError), self._draft.open("ab", buffering=0) as draft:
             draft.write(json.dumps(self._entry(exchange)).encode() + b"\n")
 

@@ -16,15 +16,12 @@ from conformance.report.progress import Progress
 from conformance.results.model import (
     CaseResult,
     ConditionRecord,
-    ExchangeRecord,
     Results,
-    Row,
-    SpecRecord,
     TargetRecord,
     Tool,
 )
+from conformance.results.records import spec_record, use_published_ids
 from conformance.results.rows import rows_of
-from conformance.spec.model import Api, described_version
 from conformance.target.detection import served_apis
 from conformance.target.settings import Settings
 from conformance.target.target import Target
@@ -96,6 +93,8 @@ class Run:
         self.target.close()
         results = self._assemble()
         write_reports(results, self.settings.out)
+        if self.target.traffic:
+            self.target.traffic.finish()
         return results
 
     def _assemble(self) -> Results:
@@ -108,13 +107,13 @@ class Run:
         went_down = any(case.gap == "target-down" for case in cases)
         reason = self.obstacle or ("The NF went down." if went_down else "The run ended early." if skipped else None)
         rows = [row for api in apis for row in rows_of(api, cases)]
-        _use_published_ids(apis, [*rows, *cases, *(exchange for case in cases for exchange in case.exchanges)])
+        use_published_ids(apis, [*rows, *cases, *(exchange for case in cases for exchange in case.exchanges)])
         return Results(
             complete=reason is None,
             reason=reason and self.target.mask.text(reason),
             tool=Tool(name="sbi-conformance", version=__version__),
             target=_target_record(self.settings),
-            specs=[_spec_record(api) for api in apis],
+            specs=[spec_record(api) for api in apis],
             seed=self.settings.seed,
             strict=self.settings.strict,
             started=self._started,
@@ -157,13 +156,6 @@ def rerun_command(settings: Settings, subcommand: list[str]) -> list[str]:
     return [*words, *settings.access_arguments, "--seed", str(settings.seed)]
 
 
-def _use_published_ids(apis: list[Api], records: list[Row | CaseResult | ExchangeRecord]) -> None:
-    published = {(api.name, each.id): each.published_id for api in apis for each in api.operations.values()}
-    for record in records:
-        if record.api and record.operation:
-            record.operation = published.get((record.api, record.operation), record.operation)
-
-
 def _target_record(settings: Settings) -> TargetRecord:
     return TargetRecord(
         url=settings.url,
@@ -172,16 +164,4 @@ def _target_record(settings: Settings) -> TargetRecord:
         version=settings.profile.product.version,
         insecure=settings.insecure,
         scp=settings.profile.scp,
-    )
-
-
-def _spec_record(api: Api) -> SpecRecord:
-    return SpecRecord(
-        api=api.name,
-        nf=api.nf,
-        spec=api.tables.spec,
-        description_version=described_version(api.document),
-        tables_version=api.tables.version,
-        source=api.source,
-        notes=api.notes,
     )

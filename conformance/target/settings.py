@@ -45,6 +45,7 @@ class Settings(Record):
     strict: bool = False
     destructive: bool = False
     http1: bool = False
+    har: bool = False
     workers: int = Field(default=1, ge=1)
     # Identities come from this and not from the seed, so that a rerun cannot meet its own leftovers.
     run_id: str = Field(default_factory=lambda: secrets.token_hex(8))

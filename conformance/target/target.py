@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import cached_property
 
+from conformance.capture.traffic_log import TrafficLog
 from conformance.messages.draft import Draft
 from conformance.messages.identities import Numbers
 from conformance.results.masking import Mask
@@ -26,6 +27,8 @@ class Target:
         # Learns each token that is fetched or forged. All text for an output goes through it.
         self.mask = Mask(settings.sent_secrets)
         self.tokens = Tokens(settings, self.mask)
+        protocol = "HTTP/1.1" if settings.http1 else "HTTP/2"
+        self.traffic = TrafficLog(settings.out, settings.run_id, self.mask, protocol) if settings.har else None
         self.client = self._consumer(workers)
         self.numbers = Numbers(settings.run_id, worker, workers)
         # Why the NF no longer accepts connections, once it has stopped.
@@ -58,7 +61,9 @@ class Target:
     @cached_property
     def listener(self) -> Listener:
         address = self.settings.profile.listener
-        return Listener(address.host or address_facing(self.settings.next_hop), address.port, address.url)
+        listener = Listener(address.host or address_facing(self.settings.next_hop), address.port, address.url)
+        listener.observer = self.traffic.add if self.traffic else None
+        return listener
 
     def close(self) -> None:
         self.client.close()
@@ -74,5 +79,6 @@ class Target:
         scp = Scp(profile.scp, settings.permitted_urls) if profile.scp else None
         urls = [scp.url] if scp else settings.permitted_urls
         client = Client(urls, settings.timeout, http1=settings.http1, tls=settings.tls)
+        client.observer = self.traffic.add if self.traffic else None
         pacing = Pacing(profile.rate_limit and profile.rate_limit / workers, profile.longest_retry_wait)
         return Consumer(client, pacing, self.tokens.valid, scp, self._standing_headers((*settings.nf, *NFS)[0]))
