@@ -1,0 +1,1 @@
+"""A simulated MBSF, after TS 29.580."""

@@ -1,0 +1,1 @@
+"""A simulated MBSTF, after TS 29.581."""
