@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from conformance.simulator.json_patch import json_patch
+from conformance.simulator.json_patch import patched
 from conformance.simulator.mbstf.ingest import PUSH_BASE_URL, Puller, own_addresses
 from conformance.simulator.mbstf.state import API, Session
 from conformance.simulator.mbstf.subscriptions import Subscriptions
@@ -19,6 +19,8 @@ SESSION_KEPT = fault("mbstf-session-kept", "The MBSTF keeps a session that was d
 SESSION_SHARED = fault("mbstf-session-shared", "The MBSTF stores each new session over the one before.")
 
 _READABLE = ("distSessionId", "distSessionState", "objDistributionData", "pktDistributionData", "fecInformation")
+_WRITE_ONLY = ("mbUpfTunAddr", "mbmsGwTunAddr", "upTrafficFlowInfo", "mbr", "maxDelay", "dscpMarking")
+_MODIFIABLE = {*_READABLE, *_WRITE_ONLY} - {"distSessionId"}
 _STATES = ("INACTIVE", "ESTABLISHED", "ACTIVE", "DEACTIVATING")
 
 
@@ -60,9 +62,7 @@ class Sessions(Service):
             if not all(item["path"].startswith("/distSession/") for item in call.body):
                 raise Refusal(400, "INVALID_MSG_FORMAT")
             call = replace(call, body=[{**item, "path": item["path"][len("/distSession") :]} for item in call.body])
-        document = json_patch(call, session.document, "DistSession")
-        if document["distSessionId"] != session.document["distSessionId"]:
-            raise Refusal(403, "MODIFICATION_NOT_ALLOWED", "/distSessionId")
+        document = patched(call, session.document, "DistSession", _MODIFIABLE)
         _check(document, "")
         if not self.context.faulty(PATCH_IGNORED):
             self._change(session, document)

@@ -3,7 +3,7 @@
 import random
 from datetime import UTC, datetime, timedelta
 
-from conformance.simulator.json_patch import json_patch
+from conformance.simulator.json_patch import patched
 from conformance.simulator.mbstf.state import API, Session
 from conformance.simulator.messages import Answer, Call, Refusal
 from conformance.simulator.service import Context, Service, Store, fault, handles
@@ -17,6 +17,7 @@ EXPIRY_WITHHELD = fault("mbstf-expiry-withheld", "The MBSTF does not say when a 
 EXPIRY_IGNORED = fault("mbstf-expiry-ignored", "The MBSTF goes on notifying an expired subscription.")
 OLD_URI_KEPT = fault("mbstf-old-uri-kept", "The MBSTF ignores a subscription's new notification URI.")
 
+_MODIFIABLE = ("notifyUri", "expiryTime", "eventList")
 _LONGEST_LIFE = timedelta(days=1)
 
 
@@ -46,7 +47,7 @@ class Subscriptions(Service):
     @handles("StatusSubscribeMod")
     def modify(self, call: Call) -> Answer:
         store, key = self._store(call), call.variables["subscriptionId"]
-        subscription = json_patch(call, store[key], "DistSessionSubscription")
+        subscription = patched(call, store[key], "DistSessionSubscription", _MODIFIABLE)
         if subscription.get("expiryTime") != store[key]["expiryTime"]:
             subscription = _granted(subscription)
         if self.context.faulty(OLD_URI_KEPT):
