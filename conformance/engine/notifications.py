@@ -22,13 +22,18 @@ class Subscriber:
         self._inbox = inbox
         self.uri = inbox.uri
 
-    def next(self, wanted: Callable[[Step], bool] = lambda _: True) -> Step:
-        """The next notification that is `wanted`. Those before it are judged too."""
+    def next(self, wanted: Callable[[Step], bool] = lambda _: True, *, doubt: str | None = None) -> Step:
+        """The next notification that is `wanted`. Those before it are judged too.
+
+        `doubt` says why the event may not have happened, in which case silence proves nothing.
+        """
         settings = self._trial.target.settings
         deadline = time.monotonic() + settings.timeout
         while exchange := self._inbox.next(deadline - time.monotonic()):
             if wanted(step := self._record(exchange)):
                 return step
+        if doubt:
+            raise Untested("inconclusive", f"No notification came, but {doubt}.")
         if not (settings.profile.listener.reachable or self._trial.target.listener.was_reached):
             raise Untested(
                 "inconclusive",

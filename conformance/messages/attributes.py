@@ -46,6 +46,11 @@ class Attribute:
         return self.parent is None or self.place.path[-1] in self.parent.schema.properties
 
     @property
+    def is_address(self) -> bool:
+        """Is, or lies inside, an address that the NF may contact."""
+        return any(vocabulary().is_contacted(each.schema, each.name) for each in self.lineage)
+
+    @property
     def lineage(self) -> list[Attribute]:
         return [*(self.parent.lineage if self.parent else []), self]
 

@@ -12,6 +12,9 @@ def furnish(draft: Draft, attribute: Attribute, values: Values) -> Draft:
     for step in attribute.lineage:
         if draft.has(step.place):
             continue
+        if step.parent and step.parent.is_address:
+            # An address is the lab's, whole. A made-up member, such as an IPv6 one, would name another host.
+            break
         hint = hints.get(str(step.place)) or Hint()
         value = sample(step.schema, step.name) if hint.value is None else hint.value
         draft = draft.put(step.place, values.render(value))

@@ -154,3 +154,7 @@ class Clock:
     @property
     def in_two_hours(self) -> str:
         return self.after(7200)
+
+    @property
+    def in_three_hours(self) -> str:
+        return self.after(10800)

@@ -94,6 +94,9 @@ def _broken_combinations(attribute: Attribute, layer: Json) -> Iterator[Change]:
     members, place = attribute.schema.properties, attribute.place
 
     def change(kind: str, fault: str, names: list[str], present: bool) -> Iterator[Change]:
+        if present and attribute.is_address:
+            # The NF might use the made-up one of the two addresses.
+            return
         if names and all(name in members and not members[name].read_only for name in names):
             edits = tuple((place.child(n), sample(members[n], n) if present else ABSENT) for n in names)
             name = f"{kind}/{place.child('-'.join(names)).slug}"

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from conformance.messages.draft import Draft
+from conformance.messages.draft import Draft, Place
 from conformance.spec.model import Operation
 from conformance.spec.yaml_file import Json
 
@@ -18,6 +18,10 @@ class Resource:
     variables: dict[str, str] = field(default_factory=dict)
     # The request that removes it, until it is gone.
     removal: Draft | None = None
+
+    def get(self, pointer: str) -> Json:
+        """The value at a JSON Pointer in the answer that announced it, or ABSENT."""
+        return Draft(self.operation, body=self.body).get(Place.parse(pointer))
 
     @property
     def id(self) -> str:
