@@ -26,7 +26,9 @@ _UNITS = ("bps", "Kbps", "Mbps", "Gbps", "Tbps")
 def failure_of(info: Json, others: Iterable[Distribution]) -> str | None:
     """The cause for refusing `info` while `others` exist."""
     service = info.get("mbsServInfo", {})
-    if any((each or {}).get("qosRef") == _WITHDRAWN_QOS_REFERENCE for each in service.get("mbsMediaComps", {}).values()):
+    if any(
+        (each or {}).get("qosRef") == _WITHDRAWN_QOS_REFERENCE for each in service.get("mbsMediaComps", {}).values()
+    ):
         return "INVALID_MBS_SERVICE_INFO"
     number, unit = service.get("mbsSessionAmbr", "0 bps").split()
     if float(number) * 1000 ** _UNITS.index(unit) > _HIGHEST_BIT_RATE:
