@@ -24,7 +24,7 @@ from conformance.spec.yaml_file import Json
 UPDATE_IGNORED = fault("mbsf-update-ignored", "The MBSF acknowledges an ingest session's update and does not apply it.")
 NULL_IGNORED = fault("mbsf-null-entry-ignored", "The MBSF keeps a distribution session that a patch sets to null.")
 IDENTITY_CHANGES = fault("mbsf-identity-changes", "The MBSF lets a distribution session's fixed attributes change.")
-CHANGES_WHILE_ACTIVE = fault("mbsf-changes-while-active", "The MBSF lets an active session's bit rate change.")
+CHANGES_WHILE_ACTIVE = fault("mbsf-changes-while-active", "The MBSF lets any attribute of an active session change.")
 AF_ADDRESS_RETURNED = fault("mbsf-af-address-returned", "The MBSF returns the provider's ingest address.")
 TMGI_FORGOTTEN = fault("mbsf-tmgi-forgotten", "The MBSF leaves the allocated TMGI out of an update's answer.")
 EARLY_ANNOUNCEMENT = fault("mbsf-early-announcement", "The MBSF announces a session that is not established.")

@@ -1,0 +1,14 @@
+mbstf-wrapped-resource: {rule: body.schema, case: 'nmbstf-distsession/Retrieve/accepted/*'}
+mbstf-write-only-returned: {rule: body.write-only, case: 'nmbstf-distsession/Create/accepted/packet-forward'}
+mbstf-af-address-returned: {rule: procedure.content, case: 'nmbstf-distsession/procedure/the-providers-address-*'}
+mbstf-no-ingest-address: {rule: procedure.content, case: 'nmbstf-distsession/procedure/unicast-ingest-*'}
+mbstf-patch-ignored: {rule: procedure.content, case: 'nmbstf-distsession/procedure/*-read-back'}
+mbstf-session-kept: {rule: procedure.status, case: 'nmbstf-distsession/procedure/a-destroyed-session-is-gone'}
+mbstf-session-shared: {rule: procedure.status, case: 'nmbstf-distsession/procedure/sessions-are-distinct'}
+mbstf-no-notification: {rule: notification.missing, case: 'nmbstf-distsession/procedure/activation-and-deactivation-*'}
+mbstf-no-correlation-id: {rule: procedure.content, case: 'nmbstf-distsession/procedure/activation-and-deactivation-*'}
+mbstf-unsubscribed-events: {rule: notification.unwanted, case: 'nmbstf-distsession/procedure/only-subscribed-*'}
+mbstf-unsubscribe-ignored: {rule: notification.unwanted, case: 'nmbstf-distsession/procedure/*-after-unsubscribing'}
+mbstf-expiry-withheld: {rule: procedure.content, case: 'nmbstf-distsession/procedure/*-states-*'}
+mbstf-expiry-ignored: {rule: notification.unwanted, case: 'nmbstf-distsession/procedure/*-after-the-expiry'}
+mbstf-old-uri-kept: {rule: notification.unwanted, case: 'nmbstf-distsession/procedure/*-the-new-uri'}
