@@ -25,6 +25,16 @@ additions:
     source: TS 29.500 table 5.2.7.2-1 has them in V18.8.0 and not in V17.16.0
     causes: [ACCESS_TOKEN_CLAIM_MISSING, MISSING_PARAMETER]
 
+  # AMF
+  - since: 17
+    source: TS 29.518 change history, CRs 0655 (V17.4.0) and 0664 (V17.5.0)
+    apis: [namf-comm, namf-mt]
+    causes: [REJECTION_DUE_TO_PAGING_RESTRICTION, UE_DEREGISTERED]
+  - since: 18
+    source: TS 29.518 table 6.1.7.3-1 has them in V18.9.0 and not in V17.7.0
+    apis: [namf-comm]
+    causes: [INVALID_PRU, TEMPORARY_REJECT_SR_ONGOING, UE_NOT_RESPONDING]
+
   # BSF
   - since: 16
     source: TS 29.521 change history, CRs 0037, 0038, 0053 and 0094

@@ -17,7 +17,7 @@ from conformance.results.model import (
 from conformance.rules.expectation import cause_of
 from conformance.rules.rule import Finding
 from conformance.spec.model import Api, described_version
-from conformance.wire.exchange import Exchange, Message
+from conformance.wire.exchange import Exchange, Message, Response
 
 _LONGEST_BODY = 32_768
 _LONGEST_TEXT = 1000
@@ -25,7 +25,7 @@ _LONGEST_TEXT = 1000
 
 def exchange_record(exchange: Exchange, mask: Mask, **context: Any) -> ExchangeRecord:
     request, response, failure = exchange.request, exchange.response, exchange.failure
-    cause = cause_of(response) if response else None
+    cause = cause_of(response) or _outcome(response) if response else None
     return ExchangeRecord(
         request=RequestRecord(method=request.method, url=mask.text(request.url), **_message(request, mask)),
         response=ResponseRecord(status=response.status, **_message(response, mask)) if response else None,
@@ -89,3 +89,9 @@ def _message(message: Message, mask: Mask) -> dict[str, Any]:
         return fields | {"body": body.decode()[:_LONGEST_BODY]}
     except UnicodeDecodeError:
         return fields | {"body": base64.b64encode(body[:_LONGEST_BODY]).decode(), "body_encoding": "base64"}
+
+
+def _outcome(response: Response) -> str | None:
+    """Some tables list causes for a success too."""
+    cause = response.json.get("cause") if response.status < 300 and isinstance(response.json, dict) else None
+    return cause if isinstance(cause, str) else None

@@ -93,7 +93,7 @@ def _statuses_of(seen: Observation, cause: str) -> tuple[set[int], str]:
     """The statuses that any table pairs with `cause`, and the table to cite."""
     api = seen.operation.api
     own = {error.status for error in api.tables.errors if error.cause == cause}
-    own |= {status for status in seen.operation.statuses if cause in seen.operation.causes(status)}
+    own |= {status for status in seen.operation.statuses if status >= 300 and cause in seen.operation.causes(status)}
     if common := common_tables().causes.get(cause):
         return own | {common.status}, _TABLE
     if cause in _CAUSES_DEFINED_ELSEWHERE:

@@ -106,7 +106,7 @@ operations:
       - {status: 201, body: UeContextRelocatedData, presence: M}
       - {status: 307, body: RedirectResponse, presence: O}
       - {status: 308, body: RedirectResponse, presence: O}
-      - {status: 403, body: ProblemDetails, presence: O, causes: [HANDOVER_FAILURE]}
+      - {status: 403, body: ProblemDetail, presence: O, causes: [HANDOVER_FAILURE]}  # as printed
     headers:
       307: {table: 6.1.3.2.4.6.2-3, headers: *redirect}
       308: {table: 6.1.3.2.4.6.2-4, headers: *redirect}
@@ -125,8 +125,10 @@ operations:
   N1N2MessageTransfer:
     table: 6.1.3.5.3.1-2
     responses:
-      - {status: 200, body: N1N2MessageTransferRspData, presence: M}
-      - {status: 202, body: N1N2MessageTransferRspData, presence: M}
+      - {status: 200, body: N1N2MessageTransferRspData, presence: M,
+         causes: [N1_N2_TRANSFER_INITIATED, N1_MSG_NOT_TRANSFERRED, N2_MSG_NOT_TRANSFERRED]}
+      - {status: 202, body: N1N2MessageTransferRspData, presence: M,
+         causes: [WAITING_FOR_ASYNCHRONOUS_TRANSFER, ATTEMPTING_TO_REACH_UE]}
       - {status: 307, body: RedirectResponse, presence: O, causes: [NF_CONSUMER_REDIRECT_ONE_TXN]}
       - {status: 308, body: RedirectResponse, presence: O}
       - {status: 403, body: ProblemDetails, presence: O,
