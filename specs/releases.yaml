@@ -12,6 +12,9 @@ additions:
   - since: 16
     source: TS 29.571 change history, V16.2.0, on InvalidParam
     rules: [invalid-params.format]
+  - since: 16
+    source: TS 29.500 change history, V16.4.0 on indirect communication, and the mirror CRs 0197 and 0257
+    rules: [header.server, redirect.target-nf-id-missing, redirect.proxy-target]
   - since: 17
     source: TS 29.500 change history, CRs 0169 and 0189 (V17.1.0) and 0284 (V17.5.0)
     cases:
@@ -34,6 +37,10 @@ additions:
     source: TS 29.518 table 6.1.7.3-1 has them in V18.9.0 and not in V17.7.0
     apis: [namf-comm]
     causes: [INVALID_PRU, TEMPORARY_REJECT_SR_ONGOING, UE_NOT_RESPONDING]
+    cases:
+      - '*/procedure/an-ordinary-ue-is-no-positioning-reference-unit'
+      - '*/procedure/a-refusal-during-a-service-request-says-so'
+      - '*/procedure/a-refusal-after-failed-paging-says-so'
 
   # BSF
   - since: 16
@@ -46,9 +53,10 @@ additions:
     apis: [nbsf-management]
     features: [AddSnssaiDnnPair]
   - since: 19
-    source: TS 29.521 table 5.8-1 has it in V19.5.0 and not in V18.6.0
+    source: TS 29.521 table 5.8-1 and the tables of GET have them in V19.5.0 and not in V18.6.0
     apis: [nbsf-management]
     features: [Recovery]
+    cases: ['*/Get*/redirect/*']
 
   # MB-SMF
   - since: 18
@@ -58,6 +66,9 @@ additions:
 
   # MBSF
   - since: 18
-    source: TS 29.580 change history, CRs 0022 to 0025, 0033 and 0048; the Release 17 files have none of their attributes
-    apis: [nmbsf-mbs-us, nmbsf-mbs-ud-ingest]
+    source: TS 29.580 change history, CRs 0022, 0033 and 0048 (V18.2.0 to V18.5.0)
+    apis: [nmbsf-mbs-ud-ingest]
     features: [5MBS2, MBSEventsExt, MBSErrorHandling]
+    causes:
+      [INVALID_MBS_SERVICE_INFO, MBS_SERVICE_AREA_NOT_SUPPORTED, MBS_SERVICE_INFO_NOT_AUTHORIZED,
+       MBS_DIST_SESSION_ALREADY_CREATED, OVERLAPPING_MBS_SERVICE_AREA, UNKNOWN_MBS_SERVICE_AREA]
