@@ -37,11 +37,11 @@ def test_a_service_is_listed_while_it_exists(mbsf: Nf) -> None:
 @requirement("29.580", "5.2.2.4.2", SHALL, operation=REPLACE)
 def test_a_replacement_is_read_back(mbsf: Nf) -> None:
     """A replaced service has the new attributes and has lost the one left out."""
-    service = mbsf.create(CREATE)
+    service = mbsf.create(CREATE, mainServLang="fao", servNameDescs=[{"servName": "Roynd", "language": "fao"}])
     updated = mbsf.call(REPLACE, service, body=service.request, **{**CHANGES, "mainServLang": ABSENT}).expect()
     for reply in representations(mbsf, updated, READ, service):
         reply.expect_json(updated.draft.body)
-        # The MBSF may fill in a default, but the old language is in none of the new names.
+        # The MBSF may fill in a default, but hardly the old language.
         language = reply.get("/mainServLang")
         reply.check(language != service.request["mainServLang"], "the old value gone", str(language), "/mainServLang")
 
