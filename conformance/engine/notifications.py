@@ -57,6 +57,9 @@ class Subscriber:
     def redirect_next_to(self, other: "Subscriber") -> None:
         self._inbox.answers.append(Response(status=307, headers=(("location", other.uri),)))
 
+    def refuse_next(self, status: int) -> None:
+        self._inbox.answers.append(Response(status=status))
+
     def _record(self, exchange: Exchange) -> Step:
         step = Step(Draft(self._subscription), exchange, "notification", self._trial.requirement)
         step.noted += notification.check_notification(self._subscription, self._content, self.uri, exchange.request)

@@ -13,6 +13,7 @@ from conformance.messages.samples import MAP_KEY
 from conformance.messages.vocabulary import vocabulary
 from conformance.spec.model import Operation
 from conformance.spec.schema import Schema
+from conformance.spec.validation import is_valid
 
 # How many optional attributes that no fixture has may lie on the way to an attribute. Without a
 # bound, one UE context would yield tens of thousands of cases.
@@ -92,9 +93,14 @@ class _Walk:
             return
         for name, member in schema.properties.items():
             yield from self._visit(place.child(name), member, attribute, name in schema.required)
-        if schema.items:
-            yield from self._visit(place.child(0), schema.items, attribute, True)
+        if items := schema.items or self._chosen_items(place, schema, holders):
+            yield from self._visit(place.child(0), items, attribute, True)
         if schema.map_values and not schema.properties:
             entries = self._drafts[holders[0]].get(place) if holders else None
             key = next(iter(entries), MAP_KEY) if isinstance(entries, dict) else MAP_KEY
             yield from self._visit(place.child(key), schema.map_values, attribute, True)
+
+    def _chosen_items(self, place: Place, schema: Schema, holders: tuple[str, ...]) -> Schema | None:
+        """Where the schema offers several kinds of array, the items of the kind that the first fixture has."""
+        arrays = (each for each in schema.alternatives if each.items and holders)
+        return next((each.items for each in arrays if is_valid(each, self._drafts[holders[0]].get(place))), None)

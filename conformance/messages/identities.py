@@ -126,6 +126,10 @@ class Fresh:
         return f"test-{self._numbers.take('name', 16**10):010x}"
 
     @cached_property
+    def hex(self) -> str:
+        return f"{self._numbers.take('hex', 16**12):012X}"
+
+    @cached_property
     def uuid(self) -> str:
         return str(uuid.UUID(int=self._numbers.take("uuid", 2**128), version=4))
 

@@ -1,0 +1,123 @@
+"""One event subscription at work: which UEs it covers, what it has reported, and when it ends."""
+
+import asyncio
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from datetime import UTC, datetime
+
+from conformance.simulator.amf.event_reports import OF_THE_AMF, status_of_amf, status_of_ue
+from conformance.simulator.amf.paging import now
+from conformance.simulator.amf.state import AmfState, Ue
+from conformance.simulator.service import Context, fault
+from conformance.spec.yaml_file import Json
+
+ENDLESS = fault("amf-ignores-max-reports", "The AMF goes on reporting after the maximum number of reports.")
+UNMUTABLE = fault("amf-ignores-muting", "The AMF notifies events of a muted subscription.")
+
+IDENTITIES = ("supi", "gpsi", "pei")
+_GROUPS = {"0000abcd-001-01-01": (1, 2)}
+_LONGEST_PERIOD = 86400
+
+
+class Watch:
+    def __init__(self, context: Context, state: AmfState, subscription: Json, features: int) -> None:
+        self._context = context
+        self._state = state
+        self.subscription = subscription
+        self.features = features
+        self._counts: Counter[tuple[str, Ue | None]] = Counter()
+        self._stored: list[Json] = []
+        self._timer: asyncio.TimerHandle | None = None
+        self._ended = False
+
+    @property
+    def options(self) -> Json:
+        return self.subscription.get("options", {"trigger": "ONE_TIME"})
+
+    @property
+    def is_over(self) -> bool:
+        expiry = self.options.get("expiry")
+        return self._ended or (expiry is not None and parse_time(expiry) <= datetime.now(UTC))
+
+    @property
+    def single_ue(self) -> Ue | None:
+        identity = next((self.subscription[name] for name in IDENTITIES if name in self.subscription), None)
+        return self._state.find(identity) if identity else None
+
+    def reports(self, events: Iterable[Json], *, current: bool) -> list[Json]:
+        return [report for event in events for report in self._reports(event, current)]
+
+    def notify(self, reports: list[Json]) -> None:
+        self._stored += reports
+        is_muted = self.options.get("notifFlag") in ("DEACTIVATE", "RETRIEVAL")
+        if not is_muted or self._context.faulty(UNMUTABLE):
+            self.send_stored()
+
+    def send_stored(self) -> None:
+        if self._stored:
+            body = {"notifyCorrelationId": self.subscription["notifyCorrelationId"], "reportList": self._stored}
+            self._context.notifier.notify(self.subscription["eventNotifyUri"], body)
+            self._context.notifier.when_answered(self.subscription["eventNotifyUri"], 404, self.end)
+            self._stored = []
+
+    def repeat(self) -> None:
+        """Reports once more after each period."""
+        period = min(self.options["repPeriod"], _LONGEST_PERIOD)
+        self._timer = asyncio.get_running_loop().call_later(period, self._report_periodically)
+
+    def end(self) -> None:
+        self._ended = True
+        if self._timer:
+            self._timer.cancel()
+
+    def _report_periodically(self) -> None:
+        if not self.is_over and (reports := self.reports(self.subscription["eventList"], current=False)):
+            self.notify(reports)
+            self.repeat()
+
+    def _reports(self, event: Json, current: bool) -> Iterator[Json]:
+        statuses: dict[Ue | None, Json] = {None: status_of_amf(event, self._state.ues)}
+        if event["type"] not in OF_THE_AMF:
+            statuses = {ue: status_of_ue(event, ue, current=current) for ue in self._ues()}
+        is_once = self.options["trigger"] == "ONE_TIME"
+        limit = 1 if is_once else self.options.get("maxReports", event.get("maxReports"))
+        for ue, status in statuses.items():
+            made = self._counts[event["type"], ue]
+            if status is None or (limit is not None and made >= limit and not self._context.faulty(ENDLESS)):
+                continue
+            self._counts[event["type"], ue] += 1
+            state = {"active": limit is None or made + 1 < limit}
+            reference = {"refId": event["refId"]} if "refId" in event else {}
+            yield {"type": event["type"], "state": state, "timeStamp": now(), **reference, **self._name(ue), **status}
+
+    def _ues(self) -> list[Ue]:
+        if ue := self.single_ue:
+            return [ue]
+        members = _GROUPS.get(self.subscription.get("groupId", "").lower(), ())
+        included, excluded = self._listed("include"), self._listed("exclude")
+        is_any = self.subscription.get("anyUE")
+        ues = [
+            ue for ue in self._state.ues if (is_any or ue.number in members or ue in included) and ue not in excluded
+        ]
+        return ues[: len(ues) * self.options.get("sampRatio", 100) // 100]
+
+    def _listed(self, kind: str) -> list[Ue | None]:
+        lists = (self.subscription.get(f"{kind}{identity}List", ()) for identity in ("Supi", "Gpsi"))
+        return [self._state.find(each) for identities in lists for each in identities]
+
+    def _name(self, ue: Ue | None) -> dict[str, Json]:
+        if ue is None:
+            return {}
+        given = {name: self.subscription[name] for name in IDENTITIES if name in self.subscription}
+        return {
+            "supi": ue.supi,
+            "gpsi": ue.gpsi,
+            **given,
+            **({"anyUe": True} if self.subscription.get("anyUE") else {}),
+        }
+
+
+def parse_time(text: str) -> datetime:
+    # RFC 3339 also has lower-case letters and leap seconds.
+    text = text.upper()
+    return datetime.fromisoformat(f"{text[:17]}59{text[19:]}" if text[17:19] == "60" else text)

@@ -1,0 +1,128 @@
+"""TS 29.518 clause 5.6: broadcast session contexts, and how the gNBs' answers come back."""
+
+import pytest
+
+from conformance.api import ABSENT, SHALL, SHOULD, Nf, Step, Subscriber, Untested, requirement
+
+API = "namf-mbs-bc"
+CREATE, UPDATE, RELEASE = "ContextCreate", "ContextUpdate", "ContextDelete"
+SEVERAL_GNBS, SILENT_GNB = "area-with-several-gnbs", "area-with-a-silent-gnb"
+
+
+def has_status(step: Step) -> bool:
+    return step.get("/operationStatus") is not ABSENT
+
+
+def outcome(answer: Step, subscriber: Subscriber) -> Step:
+    """The answer or the notification that ends the operation."""
+    return answer if has_status(answer) else subscriber.next(has_status)
+
+
+def notified_outcome(answer: Step, subscriber: Subscriber) -> Step:
+    if has_status(answer):
+        raise Untested("inconclusive", "The AMF waited for all gNBs before it answered, so it has nothing to notify.")
+    return subscriber.next(has_status)
+
+
+@requirement("29.518", "5.6.2.2", SHALL, operation=CREATE)
+def test_a_context_names_its_session(amf: Nf) -> None:
+    """The answer to a creation has the MBS session's id."""
+    amf.call(CREATE).expect(201).expect_json(amf.value("mbs.tmgi"), at="/mbsSessionId/tmgi")
+
+
+@requirement("29.518", "5.6.2.2", SHALL, operation=CREATE)
+def test_each_session_has_a_context_of_its_own(amf: Nf) -> None:
+    """Two MBS sessions get two contexts."""
+    first = amf.call(CREATE).expect(201).response.header("location")
+    second = amf.call(CREATE, mbsSessionId={"tmgi": amf.another_mbs().tmgi}).expect(201)
+    if first is None:
+        raise Untested("control-failed", f"{CREATE} gave no Location.")
+    second.check(second.response.header("location") != first, "another Location", first)
+
+
+# The text has "shall", but does not say whether the AMF or the MB-SMF has to see to it.
+@requirement("29.518", "5.6.2.2", SHOULD, operation=CREATE)
+def test_a_session_has_only_one_context(amf: Nf) -> None:
+    """A second creation for one MBS session is refused, or leaves only one context."""
+    release = amf.draft(RELEASE, first := amf.create(CREATE))
+    second = amf.call(CREATE)
+    if second.succeeded and second.resource and second.resource.variables != first.variables:
+        is_kept = amf.send(release).succeeded and amf.call(RELEASE, second.resource).succeeded
+        second.check(not is_kept, "one context", "two, each of which could be released")
+
+
+@requirement("29.518", "5.6.2.4", SHALL, operation=RELEASE)
+def test_a_released_context_is_gone(amf: Nf) -> None:
+    """A released context cannot be released again, and its session can have a new one."""
+    context = amf.create(CREATE)
+    amf.call(RELEASE, context).expect(204)
+    amf.call(RELEASE, context).expect(404)
+    amf.call(CREATE).expect(201)
+
+
+@pytest.mark.parametrize("fixture", ["local", "location-dependent"])
+@requirement("29.518", "5.6.2.2", SHALL, operation=CREATE, conditions=[SEVERAL_GNBS])
+def test_the_start_is_reported_as_complete(amf: Nf, fixture: str) -> None:
+    """Once all gNBs have answered, the answer or a notification says that the session's start is complete."""
+    amf.enter(SEVERAL_GNBS)
+    last = outcome(amf.call(CREATE, fixture=fixture).expect(201), amf.subscriber(CREATE))
+    last.expect_json({"operationStatus": "MBS_SESSION_START_COMPLETE", "mbsSessionId": {"tmgi": amf.value("mbs.tmgi")}})
+
+
+@requirement("29.518", "5.6.2.5", SHALL, operation=CREATE, conditions=[SEVERAL_GNBS])
+def test_a_notification_names_the_area_session(amf: Nf) -> None:
+    """A notification about a location-dependent session has the area session id."""
+    amf.enter(SEVERAL_GNBS)
+    reply = amf.call(CREATE, fixture="location-dependent").expect(201)
+    notified_outcome(reply, amf.subscriber(CREATE)).expect_json({"areaSessionId": 1})
+
+
+@requirement("29.518", "5.6.2.2", SHALL, operation=CREATE, conditions=[SEVERAL_GNBS])
+def test_each_container_names_its_gnb(amf: Nf) -> None:
+    """Each N2 container that the AMF passes on has the id of the gNB that made it."""
+    amf.enter(SEVERAL_GNBS)
+    reply = amf.call(CREATE).expect(201)
+    steps = dict.fromkeys([reply, outcome(reply, amf.subscriber(CREATE))])
+    pointers = [(step, f"/n2MbsSmInfoList/{index}") for step in steps for index in range(10)]
+    containers = [(step, pointer) for step, pointer in pointers if step.get(pointer) is not ABSENT]
+    if not containers:
+        raise Untested("inconclusive", "The AMF passed on no N2 container.")
+    for step, pointer in containers:
+        step.check(step.get(f"{pointer}/ranId") is not ABSENT, "a ranId", "absent", pointer)
+
+
+@requirement("29.518", "5.6.2.3", SHALL, operation=UPDATE, conditions=[SEVERAL_GNBS])
+def test_the_update_is_reported_as_complete(amf: Nf) -> None:
+    """Once all gNBs have answered, the answer or a notification to the new URI says that the update is complete."""
+    amf.enter(SEVERAL_GNBS)
+    created, moved = amf.call(CREATE, fixture="local").expect(201), amf.subscriber(CREATE, new_uri=True)
+    outcome(created, amf.subscriber(CREATE))
+    reply = amf.call(UPDATE, *filter(None, [created.resource]), fixture="local", notifyUri=moved.uri).expect()
+    outcome(reply, moved).expect_json({"operationStatus": "MBS_SESSION_UPDATE_COMPLETE"})
+
+
+@requirement("29.518", "5.6.2.2", SHOULD, operation=CREATE, conditions=[SILENT_GNB])
+def test_a_late_start_is_reported_as_incomplete(amf: Nf) -> None:
+    """If a gNB has not answered within maxResponseTime, the start is reported as incomplete."""
+    amf.enter(SILENT_GNB)
+    last = outcome(amf.call(CREATE, maxResponseTime=1).expect(201), amf.subscriber(CREATE))
+    last.expect_json({"operationStatus": "MBS_SESSION_START_INCOMPLETE"})
+
+
+@requirement("29.518", "5.6.2.3", SHOULD, operation=UPDATE, conditions=[SILENT_GNB])
+def test_a_late_update_is_reported_as_incomplete(amf: Nf) -> None:
+    """If a gNB has not answered within maxResponseTime, the update is reported as incomplete."""
+    amf.enter(SILENT_GNB)
+    moved = amf.subscriber(CREATE, new_uri=True)
+    reply = amf.call(UPDATE, notifyUri=moved.uri, maxResponseTime=1).expect()
+    outcome(reply, moved).expect_json({"operationStatus": "MBS_SESSION_UPDATE_INCOMPLETE"})
+
+
+@requirement("29.500", "6.10.9.1", SHOULD, operation=CREATE, conditions=[SEVERAL_GNBS])
+def test_a_redirected_notification_is_sent_again(amf: Nf) -> None:
+    """A notification that is answered with 307 is sent to the Location."""
+    amf.enter(SEVERAL_GNBS)
+    subscriber, deputy = amf.subscriber(CREATE), amf.subscriber(CREATE, new_uri=True)
+    subscriber.redirect_next_to(deputy)
+    notified_outcome(amf.call(CREATE).expect(201), subscriber)
+    deputy.next().expect_json(amf.value("mbs.tmgi"), at="/mbsSessionId/tmgi")

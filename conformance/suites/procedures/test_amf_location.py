@@ -1,0 +1,149 @@
+"""TS 29.518 clause 5.5: positioning, deferred location, and the location that the network knows."""
+
+from conformance.api import ABSENT, SHALL, SHOULD, Nf, Reply, Untested, requirement
+from conformance.messages.draft import Place
+
+API = "namf-loc"
+POSITION, LOCATE, CANCEL = "ProvidePositioningInfo", "ProvideLocationInfo", "CancelLocation"
+CONNECTED, PERIODIC = "ue-connected", "ue-with-periodic-location"
+ESTIMATES = ("locationEstimate", "localLocationEstimate", "civicAddress")
+ACCESSES = ("eutraLocation", "nrLocation", "n3gaLocation")
+
+
+def locate(amf: Nf, condition: str) -> Reply:
+    amf.enter(CONNECTED)
+    amf.enter(condition)
+    return amf.call(LOCATE, reqCurrentLoc=True).expect(200)
+
+
+def cancel_in(amf: Nf, condition: str, reference: str) -> Reply:
+    """Cancels a session that the run did not set up."""
+    amf.trial.controls.control(amf.operation(CANCEL))
+    amf.enter(condition)
+    reply = amf.send(amf.draft_unknown(CANCEL).put(Place.parse("/ldrReference"), amf.value(reference)))
+    if reply.succeeded:
+        raise Untested("inconclusive", f"The AMF cancelled on its own in the condition {condition}.")
+    return reply
+
+
+# The clause lists the estimate as part of the answer, but table 6.4.6.2.3-1 makes every attribute optional.
+@requirement("29.518", "5.5.2.2.1", SHOULD, operation=POSITION, conditions=[CONNECTED])
+def test_a_position_is_returned(amf: Nf) -> None:
+    """The answer to a request for the current location has an estimate."""
+    reply = amf.call(POSITION, fixture="current").expect(200)
+    reply.check(any(reply.get(f"/{name}") is not ABSENT for name in ESTIMATES), " or ".join(ESTIMATES), "none")
+
+
+@requirement("29.518", "6.4.6.3.3-1", SHALL, operation=POSITION, conditions=[CONNECTED])
+def test_verification_alone_gives_no_position(amf: Nf) -> None:
+    """A request that only notifies the user obtains no estimate."""
+    privacy = {"lcsServiceAuthInfo": "NOTIFICATION_ONLY"}
+    reply = amf.call(
+        POSITION, fixture="current", lcsLocation="NOTIFICATION_VERIFICATION_ONLY", uePrivacyRequirements=privacy
+    ).expect()
+    for name in ESTIMATES:
+        reply.expect_json(ABSENT, at=f"/{name}")
+
+
+@requirement("29.518", "5.5.2.2.1", SHALL, operation=POSITION, conditions=[PERIODIC], row=(204, None))
+def test_a_deferred_request_is_acknowledged(amf: Nf) -> None:
+    """A deferred location request that is accepted gets 204."""
+    reply = amf.call(POSITION, fixture="periodic")
+    # Later versions of Release 17 return the period that the LMF accepted, which takes a body.
+    if not (reply.status == 200 and reply.get("/acceptedPeriodicEventInfo") is not ABSENT):
+        reply.expect(204)
+
+
+@requirement("29.518", "5.5.2.3.1", SHALL, operation=POSITION, conditions=[PERIODIC])
+def test_the_activation_of_periodic_location_is_notified(amf: Nf) -> None:
+    """The activation of periodic location is notified, with the UE's identity and the LDR reference."""
+    subscriber = amf.subscriber(POSITION)
+    amf.call(POSITION, fixture="periodic").expect()
+    event = {"locationEvent": "ACTIVATION_OF_DEFERRED_LOCATION", "ldrReference": amf.value("fresh.hex")}
+    subscriber.next().expect_json({**event, "supi": amf.value("ue.supi")})
+
+
+@requirement("29.500", "6.10.9.1", SHOULD, operation=POSITION, conditions=[PERIODIC], features=["ES3XX"])
+def test_a_redirected_notification_is_sent_again(amf: Nf) -> None:
+    """A notification that is answered with 307 is sent to the Location."""
+    subscriber, deputy = amf.subscriber(POSITION), amf.subscriber(POSITION, new_uri=True)
+    subscriber.redirect_next_to(deputy)
+    amf.call(POSITION, fixture="periodic").expect()
+    first = subscriber.next()
+    deputy.next().expect_json(first.json)
+
+
+@requirement("29.518", "6.4.6.2.6-1", SHALL, operation=LOCATE, conditions=[CONNECTED])
+def test_the_location_is_of_one_access(amf: Nf) -> None:
+    """The answer says whether the location is current, and gives it for one access, without geographicalInformation."""
+    reply = amf.call(LOCATE).expect(200)
+    reply.value("/currentLoc")
+    if reply.get("/location") is not ABSENT:
+        given = [name for name in ACCESSES if reply.get(f"/location/{name}") is not ABSENT]
+        reply.check(len(given) == 1, f"one of {', '.join(ACCESSES)}", ", ".join(given) or "none", "/location")
+        for name in given:
+            reply.expect_json(ABSENT, at=f"/location/{name}/geographicalInformation")
+
+
+@requirement("29.518", "5.5.2.4.1", SHALL, operation=LOCATE, conditions=[CONNECTED, "ue-idle"])
+def test_an_idle_ue_is_paged_for_its_location(amf: Nf) -> None:
+    """An idle UE that answers paging has its current location returned."""
+    locate(amf, "ue-idle").expect_json({"currentLoc": True})
+
+
+@requirement("29.518", "5.5.2.4.1", SHALL, operation=LOCATE, conditions=[CONNECTED, "ue-not-responding"])
+def test_a_silent_ue_has_its_last_known_location(amf: Nf) -> None:
+    """A UE that ignores paging has its last known location returned, marked as not current."""
+    locate(amf, "ue-not-responding").expect_json({"currentLoc": False, "location": {}})
+
+
+@requirement("29.518", "5.5.2.4.1", SHALL, operation=LOCATE, conditions=[CONNECTED, "ue-non-3gpp"])
+def test_a_ue_on_wlan_has_its_location_there(amf: Nf) -> None:
+    """A UE that is registered over non-3GPP access has its location in that access returned."""
+    reply = locate(amf, "ue-non-3gpp")
+    holder = "location" if reply.get("/additionalLocation") is ABSENT else "additionalLocation"
+    reply.value(f"/{holder}/n3gaLocation")
+
+
+@requirement(
+    "29.518", "6.4.7.3-1", SHOULD, operation=CANCEL, conditions=[PERIODIC], row=(403, "LOCATION_SESSION_UNKNOWN")
+)
+def test_a_cancelled_session_is_unknown(amf: Nf) -> None:
+    """Cancelling a location session a second time gets 403 LOCATION_SESSION_UNKNOWN."""
+    cancelled = amf.call(CANCEL).expect(204)
+    amf.send(cancelled.draft).expect(403, cause="LOCATION_SESSION_UNKNOWN")
+
+
+@requirement("29.518", "6.4.7.3-1", SHOULD, operation=CANCEL, conditions=["ue-refused"], row=(403, "UNSPECIFIED"))
+def test_a_refused_cancellation_has_the_general_cause(amf: Nf) -> None:
+    """A cancellation that is refused for no listed reason gets 403 UNSPECIFIED."""
+    reply = cancel_in(amf, "ue-refused", "fresh.hex")
+    if reply.cause == "LOCATION_SESSION_UNKNOWN":
+        raise Untested("inconclusive", "The AMF looked for the session first.")
+    reply.expect(403, cause="UNSPECIFIED")
+
+
+@requirement(
+    "29.518",
+    "6.4.7.3-1",
+    SHOULD,
+    operation=CANCEL,
+    conditions=["location-session-of-unreachable-ue"],
+    row=(504, "UNREACHABLE_USER"),
+)
+def test_a_cancellation_that_misses_the_ue_times_out(amf: Nf) -> None:
+    """A cancellation that cannot reach the UE gets 504 UNREACHABLE_USER."""
+    cancel_in(amf, "location-session-of-unreachable-ue", "lab.ldr_reference").expect(504, cause="UNREACHABLE_USER")
+
+
+@requirement(
+    "29.518",
+    "6.4.7.3-1",
+    SHOULD,
+    operation=CANCEL,
+    conditions=["location-session-of-silent-lmf"],
+    row=(504, "PEER_NOT_RESPONDING"),
+)
+def test_a_cancellation_that_misses_the_lmf_times_out(amf: Nf) -> None:
+    """A cancellation that the LMF does not answer gets 504 PEER_NOT_RESPONDING."""
+    cancel_in(amf, "location-session-of-silent-lmf", "lab.ldr_reference").expect(504, cause="PEER_NOT_RESPONDING")

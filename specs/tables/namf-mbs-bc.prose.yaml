@@ -1,0 +1,16 @@
+spec: '29.518'
+version: 17.7.0
+
+conditions:
+  area-with-several-gnbs:
+    description: Two or more gNBs serve this tracking area, and each accepts a broadcast session.
+    values: &area
+      lab.tai: {plmnId: {mcc: '001', mnc: '01'}, tac: '000003'}
+  area-with-a-silent-gnb:
+    description: Of the gNBs that serve this tracking area, one accepts a broadcast session and one never answers.
+    values: *area
+
+operations:
+  ContextCreate: {clause: 5.6.2.2}
+  ContextUpdate: {clause: 5.6.2.3}
+  ContextDelete: {clause: 5.6.2.4}

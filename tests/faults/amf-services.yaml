@@ -1,0 +1,13 @@
+amf-bare-subscription-id: {rule: procedure.content, case: 'namf-evts/procedure/the-subscription-id-is-its-uri'}
+amf-no-immediate-report: {rule: procedure.content, case: 'namf-evts/procedure/the-present-status-*/registration'}
+amf-reports-after-unsubscribe: {rule: notification.unwanted, case: 'namf-evts/procedure/nothing-is-notified-after-*'}
+amf-ignores-max-reports: {rule: notification.unwanted, case: 'namf-evts/procedure/periodic-reports-stop-*'}
+amf-ignores-muting: {rule: notification.unwanted, case: 'namf-evts/procedure/muted-events-are-stored/*'}
+amf-tads-incomplete: {rule: procedure.content, case: 'namf-mt/procedure/domain-selection-is-complete'}
+amf-reaches-restricted-ue: {rule: condition.status, case: 'namf-mt/*/condition/ue-in-non-allowed-area/*'}
+amf-group-paging-unreported: {rule: notification.missing, case: 'namf-mt/procedure/a-paged-ue-is-notified-*'}
+amf-stale-location-as-current: {rule: procedure.content, case: 'namf-loc/procedure/a-silent-ue-has-its-last-*'}
+amf-locates-on-verification: {rule: procedure.content, case: 'namf-loc/procedure/verification-alone-*'}
+amf-container-without-ran-id: {rule: procedure.content, case: 'namf-mbs-bc/procedure/each-container-names-its-gnb'}
+amf-broadcast-never-complete: {rule: notification.missing, case: 'namf-mbs-bc/procedure/the-start-is-reported-*/local'}
+amf-transfers-to-unknown-session: {rule: procedure.status, case: 'namf-mbs-comm/procedure/an-unknown-session-*'}
