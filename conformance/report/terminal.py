@@ -60,6 +60,8 @@ def _problem_lines(results: Results, problem: Problem) -> Iterator[tuple[str, st
 
 
 def _remarks(results: Results) -> Iterator[str]:
+    if results.target.insecure:
+        yield "Note: The server's certificate was not verified (--insecure)."
     notes = (note for spec in results.specs for note in spec.notes if not note.startswith("Corrected"))
     yield from (f"Note: {note}" for note in dict.fromkeys(notes))
     errors = [case for case in results.cases if case.verdict == "error"]

@@ -95,6 +95,9 @@ def _typed(value: Json, placeholder: str, example: Json, at: Location) -> Json:
 
 def _check(value: Json, placeholder: str, lab: dict[str, Json], at: Location) -> None:
     value = rendered(value, lab, at)
+    # The type's pattern admits any text, so that later releases can add prefixes.
+    if placeholder == "ue.supi" and str(value).isdigit():
+        raise Misfit(f"a SUPI starts with its kind. Write imsi-{value}.", *at)
     if schema := _type_of(placeholder):
         check_type(value, schema, at)
 

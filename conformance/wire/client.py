@@ -66,18 +66,24 @@ class Client:
 
     def probe(self, url: str) -> WireFailure | None:
         """Why a new connection to `url` fails, or None if the server is there."""
+        failure = self._greeting_failure(url)
+        if failure is None or failure.kind is not FailureKind.CLOSED:
+            return failure
+        if url.startswith("https:"):
+            return self._tls.first_failure(failure)
+        return WireFailure(failure.kind, f"{failure.detail} (if the port is for TLS, use https://)")
+
+    def close(self) -> None:
+        self._session.close()
+
+    def _greeting_failure(self, url: str) -> WireFailure | None:
         if self._http2 is None:
-            failure = self.send(Request(method="GET", url=f"{url}/"), min(self._timeout, LONGEST_CONNECT)).failure
-            is_cut_off = failure and failure.kind is FailureKind.CLOSED and url.startswith("https:")
-            return self._tls.first_failure(failure) if failure and is_cut_off else failure
+            return self.send(Request(method="GET", url=f"{url}/"), min(self._timeout, LONGEST_CONNECT)).failure
         try:
             self._http2.connect(Origin.of(url), self._timeout).close()
         except WireFailure as failure:
             return failure
         return None
-
-    def close(self) -> None:
-        self._session.close()
 
     def _send(self, request: Request, timeout: float) -> Response:
         # Built by hand, because preparing would re-quote the URL and add cookies.
