@@ -51,7 +51,8 @@ def _removal(trial: Trial, resource: Resource, uri: ResourceUri | None) -> Draft
 
 
 def _undoing(trial: Trial, resource: Resource, undo: Undo) -> Draft | None:
-    if undo.when and Draft(resource.operation, body=resource.request).get(Place.parse(undo.when)) in (ABSENT, False):
+    asked = Draft(resource.operation, body=resource.request).get(Place.parse(undo.when)) if undo.when else True
+    if asked is ABSENT or asked is False:
         return None
     api = resource.operation.api
     try:

@@ -32,6 +32,10 @@ conditions:
     description: This tracking area lies outside the MB-SMF's service area.
     values:
       lab.outside_tai: {plmnId: {mcc: '001', mnc: '01'}, tac: FFFF00}
+  foreign-tmgi-admitted:
+    description: Policy admits this unused TMGI of another MB-SMF for a location-dependent broadcast.
+    values:
+      mbs.tmgi: {mbsServiceId: F0F0F0, plmnId: {mcc: '001', mnc: '01'}}
   n19mb-unicast:
     description: The MB-UPF may send to this F-TEID of a UPF (TS 29.274 figure 8.22-1, in Base64).
     values:

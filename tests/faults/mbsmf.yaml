@@ -7,6 +7,7 @@ tmgi-not-deallocated: {rule: procedure.status, case: 'nmbsmf-tmgi/procedure/deal
 
 mbs-session-echoes-write-only: {rule: body.write-only, case: 'nmbsmf-mbssession/Create/accepted/broadcast'}
 refused-mbs-session-stays: {rule: procedure.content, case: 'nmbsmf-mbssession/procedure/a-refused-session-leaves-*'}
+foreign-tmgi-refused: {rule: procedure.content, case: 'nmbsmf-mbssession/procedure/*-takes-a-foreign-tmgi'}
 duplicate-mbs-session: {rule: procedure.status, case: 'nmbsmf-mbssession/procedure/a-session-cannot-be-created-twice/*'}
 overlapping-mbs-areas: {rule: procedure.status, case: 'nmbsmf-mbssession/procedure/areas-of-a-session-*'}
 same-area-session-id: {rule: procedure.content, case: 'nmbsmf-mbssession/procedure/each-area-gets-its-own-id'}
@@ -20,8 +21,9 @@ wrong-mbs-transfer-type: {rule: procedure.content, case: 'nmbsmf-mbssession/proc
 
 no-mbs-status-notification: {rule: notification.missing, case: 'nmbsmf-mbssession/procedure/the-start-of-a-broadcast-*'}
 mbs-status-uncorrelated: {rule: procedure.content, case: 'nmbsmf-mbssession/procedure/a-new-ingress-tunnel-*'}
-mbs-status-without-detail: {rule: procedure.content, case: 'nmbsmf-mbssession/procedure/a-new-ingress-tunnel-*'}
-mbs-status-after-unsubscribing: {rule: notification.unwanted, case: 'nmbsmf-mbssession/procedure/no-status-is-notified-*'}
+mbs-status-without-detail: {rule: procedure.content, case: 'nmbsmf-mbssession/procedure/an-immediate-delivery-*'}
+mbs-status-after-unsubscribing: {rule: notification.unwanted, case: 'nmbsmf-mbssession/procedure/no-status-*-unsubscribing'}
+mbs-status-after-expiry: {rule: notification.unwanted, case: 'nmbsmf-mbssession/procedure/no-status-*-expiry'}
 mbs-status-subscription-unmodified: {rule: procedure.content, case: 'nmbsmf-mbssession/procedure/a-modified-status-*-returned'}
 mbs-subscription-without-session: {rule: procedure.content, case: 'nmbsmf-mbssession/procedure/a-status-subscription-is-*'}
 

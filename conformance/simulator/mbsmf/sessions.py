@@ -7,7 +7,7 @@ from conformance.simulator.json_patch import patched
 from conformance.simulator.mbsmf import areas, policy
 from conformance.simulator.mbsmf.context_events import ContextEvents
 from conformance.simulator.mbsmf.state import MbsmfState, Session, SessionService, refusal, time_in
-from conformance.simulator.mbsmf.status_events import StatusEvents
+from conformance.simulator.mbsmf.status_events import DELIVERY, StatusEvents
 from conformance.simulator.mbsmf.tmgis import LIFETIME, Tmgis
 from conformance.simulator.messages import Answer, Call, Refusal
 from conformance.simulator.service import Context, fault, handles
@@ -15,6 +15,7 @@ from conformance.spec.yaml_file import Json
 
 ECHO = fault("mbs-session-echoes-write-only", "The MB-SMF's responses carry an MBS session's write-only attributes.")
 RESIDUE = fault("refused-mbs-session-stays", "The MB-SMF keeps a session that it refused for its unknown TMGI.")
+NO_FOREIGN = fault("foreign-tmgi-refused", "The MB-SMF refuses another MB-SMF's TMGI against its policy.")
 DUPLICATE = fault("duplicate-mbs-session", "The MB-SMF creates a session that it already has.")
 OVERLAP = fault("overlapping-mbs-areas", "The MB-SMF accepts areas of one session that overlap.")
 SAME_AREA_ID = fault("same-area-session-id", "The MB-SMF gives all areas of a session one Area Session ID.")
@@ -42,7 +43,6 @@ _EVENT_OF = {
 _TMGI_LIFETIME_BY_DNN = {"short-lived": timedelta(seconds=0.2)}
 # Its MB-UPF is being emptied, so a session that becomes active is moved to another.
 _DRAINING_DNN = "draining-upf"
-_DELIVERY = "BROADCAST_DELIVERY_STATUS"
 
 
 class Sessions(SessionService):
@@ -130,7 +130,8 @@ class Sessions(SessionService):
     def _check_tmgi(self, session: Session) -> None:
         # Policy may admit another MB-SMF's TMGI for a location-dependent broadcast.
         may_be_foreign = session.data.get("locationDependent") and not session.is_multicast
-        if session.tmgi and session.tmgi not in self._tmgis and not may_be_foreign:
+        is_admitted = may_be_foreign and not self.context.faulty(NO_FOREIGN)
+        if session.tmgi and session.tmgi not in self._tmgis and not is_admitted:
             if self.context.faulty(RESIDUE):
                 self.state.sessions.add(session)
             raise refusal(self.context, 404, "UNKNOWN_TMGI")
@@ -175,12 +176,10 @@ class Sessions(SessionService):
         )
         if self.context.faulty(NO_SUBSCRIPTION_URI):
             del shown["mbsSessionSubscUri"]
-        if session.is_multicast:
-            return
-        if not self.context.terse:
-            self._status.report(session, _DELIVERY, broadcastDelStatus="STARTED")
-        elif any(each["eventType"] == _DELIVERY for each in subscription["eventList"]):
-            body["eventList"] = self._status.report_list(subscription, _DELIVERY, broadcastDelStatus="STARTED")
+        if self.context.terse:
+            body |= self._status.present_state(subscription, session)
+        elif not session.is_multicast:
+            self._status.report(session, DELIVERY, broadcastDelStatus="STARTED")
 
     def _relocate(self, session: Session) -> None:
         session.transport = next(self._transports)
@@ -194,7 +193,7 @@ class Sessions(SessionService):
         parts = {**self._released_parts, key: session}
         self._released_parts = {name: each for name, each in parts.items() if self.state.parts_with(each)}
         if not session.is_multicast:
-            self._status.report(session, _DELIVERY, broadcastDelStatus="TERMINATED")
+            self._status.report(session, DELIVERY, broadcastDelStatus="TERMINATED")
         self._status.session_ended(session)
         self._contexts.part_ended(session)
 

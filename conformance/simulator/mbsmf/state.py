@@ -61,9 +61,6 @@ class Subscription:
     # The one-time events that have been reported.
     spent: set[str] = field(default_factory=set)
 
-    def wants(self, event: str) -> bool:
-        return not self.has_expired and any(each["eventType"] == event for each in self.data["eventList"])
-
     @property
     def has_expired(self) -> bool:
         return "expiryTime" in self.data and parse_time(self.data["expiryTime"]) <= datetime.now(UTC)

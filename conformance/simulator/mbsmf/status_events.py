@@ -10,10 +10,12 @@ SILENT = fault("no-mbs-status-notification", "The MB-SMF never sends a StatusNot
 UNCORRELATED = fault("mbs-status-uncorrelated", "The MB-SMF leaves the correlation id out of a StatusNotify.")
 NO_DETAIL = fault("mbs-status-without-detail", "The MB-SMF reports a status event without its new value.")
 UNDYING = fault("mbs-status-after-unsubscribing", "The MB-SMF confirms a StatusUnsubscribe and goes on notifying.")
+AGELESS = fault("mbs-status-after-expiry", "The MB-SMF sends a StatusNotify after the subscription has expired.")
 UNMODIFIED = fault("mbs-status-subscription-unmodified", "The MB-SMF confirms a change to a subscription in vain.")
 NO_SESSION_ID = fault("mbs-subscription-without-session", "A StatusSubscribe response lacks the MBS session id.")
 
-_EVENTS = ("MBS_REL_TMGI_EXPIRY", "BROADCAST_DELIVERY_STATUS", "INGRESS_TUNNEL_ADD_CHANGE")
+DELIVERY = "BROADCAST_DELIVERY_STATUS"
+_EVENTS = ("MBS_REL_TMGI_EXPIRY", DELIVERY, "INGRESS_TUNNEL_ADD_CHANGE")
 _WRITE_ONLY = ("notifyUri", "notifyCorrelationId", "nfcInstanceId")
 _MODIFIABLE = ("notifyUri", "notifyCorrelationId", "expiryTime", "eventList")
 
@@ -27,7 +29,9 @@ class StatusEvents(SessionService):
         session = self.addressed_part(request, "/subscription", self.state.parts_named(request["mbsSessionId"]))
         subscription = Subscription(self.granted(request, "/subscription"), session)
         key = self.state.status_subscriptions.add(subscription)
-        return self.state.status_subscriptions.created(call, key, {"subscription": self._shown(subscription.data)})
+        reports = {} if self.context.terse else self.present_state(subscription.data, session)
+        body = {"subscription": self._shown(subscription.data), **reports}
+        return self.state.status_subscriptions.created(call, key, body)
 
     @handles("StatusSubscribeMod")
     def modify(self, call: Call) -> Answer:
@@ -57,11 +61,18 @@ class StatusEvents(SessionService):
 
     def report(self, session: Session, event: str, **detail: Json) -> None:
         for subscription in () if self.context.faulty(SILENT) else self.state.status_subscriptions:
-            if subscription.session is session and subscription.wants(event):
-                body = {"eventList": self.report_list(subscription.data, event, **detail)}
+            is_valid = not subscription.has_expired or self.context.faulty(AGELESS)
+            if subscription.session is session and is_valid and _lists(subscription.data, event):
+                body = {"eventList": self._report_list(subscription.data, event, **detail)}
                 self.context.notifier.notify(subscription.data["notifyUri"], body)
 
-    def report_list(self, subscription: Json, event: str, **detail: Json) -> Json:
+    def present_state(self, subscription: Json, session: Session) -> Json:
+        """The members of a response that report at once. A broadcast starts as soon as it is created."""
+        if session.is_multicast or not _lists(subscription, DELIVERY):
+            return {}
+        return {"eventList": self._report_list(subscription, DELIVERY, broadcastDelStatus="STARTED")}
+
+    def _report_list(self, subscription: Json, event: str, **detail: Json) -> Json:
         report = {"eventType": event, "timeStamp": time_in(), **({} if self.context.faulty(NO_DETAIL) else detail)}
         reports: Json = {"eventReportList": [report]}
         if "notifyCorrelationId" in subscription and not self.context.faulty(UNCORRELATED):
@@ -76,3 +87,7 @@ class StatusEvents(SessionService):
         hidden = [*(_WRITE_ONLY if self.context.terse else ())]
         hidden += ["mbsSessionId"] if self.context.faulty(NO_SESSION_ID) else []
         return {name: value for name, value in subscription.items() if name not in hidden}
+
+
+def _lists(subscription: Json, event: str) -> bool:
+    return any(each["eventType"] == event for each in subscription["eventList"])

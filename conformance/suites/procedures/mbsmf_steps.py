@@ -7,6 +7,7 @@ from datetime import UTC, datetime
 from conformance.api import ABSENT, Json, Nf, Reply, Resource, Step, Untested
 from conformance.engine.case import CaseOver
 from conformance.messages.draft import Place
+from conformance.messages.identities import Fresh
 from conformance.rules import procedure, situations
 from conformance.rules.expectation import Answer, Expectation
 
@@ -56,7 +57,7 @@ def granted_area(reply: Reply, requested: Json) -> Json:
 
 def session_in(mbsmf: Nf, condition: str, fixture: str, at: Mapping[str, Json]) -> Reply:
     """Creates a session with the values that the lab gives for `condition`, before any command is run."""
-    mbsmf.trial.take_values(condition, mbsmf.operation("Create").api)
+    mbsmf.take_values(condition)
     return mbsmf.call("Create", fixture=fixture, at=at).expect(201)
 
 
@@ -71,6 +72,10 @@ def move_to_another_upf(mbsmf: Nf, session: Resource) -> None:
 
 def set_activity(mbsmf: Nf, session: Resource, status: str) -> None:
     mbsmf.call("Update", session, fixture="deactivate", at={"/0/value": status}).expect()
+
+
+def another_instance(mbsmf: Nf) -> str:
+    return Fresh(mbsmf.trial.target.numbers).uuid
 
 
 def items(step: Step, pointer: str) -> list[Json]:

@@ -1,11 +1,17 @@
 """Follows the reports of one of the MB-SMF's two kinds of subscription."""
 
+import time
 from collections.abc import Mapping
 from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
 
 from conformance.api import Json, Nf, Reply, Resource, Step, Untested
 from conformance.rules.procedure import contains
-from conformance.suites.procedures.mbsmf_steps import created, events_in, items
+from conformance.suites.procedures.mbsmf_steps import created, events_in, items, time_at
+
+_SHORT_LIFETIME = timedelta(seconds=0.5)
+# An NF that counts in whole seconds is not late within one.
+_GRACE = timedelta(seconds=1)
 
 
 @dataclass(frozen=True)
@@ -40,12 +46,20 @@ class Watch:
         return [{"op": "replace", "path": path, "value": value} for path, value in self.address("").items()]
 
     def subscribe(self, session: Resource, at: Mapping[str, Json] | None = None) -> Reply:
-        fixture = "multicast" if self._kind is STATUS else None
-        changes = {**self.address("/subscription"), **(at or {})}
-        reply = self._mbsmf.call(self._kind.operation, session, fixture=fixture, at=changes)
+        reply = self._request(session, at or {})
         created(reply)
         self.note_grant(reply, "/subscription")
         return reply
+
+    def subscribe_and_outlive(self, session: Resource) -> datetime:
+        """Subscribes for a moment, and returns the granted expiry time once it has passed."""
+        asked, place = datetime.now(UTC) + _SHORT_LIFETIME, "/subscription/expiryTime"
+        reply = self._request(session, {place: asked.isoformat(timespec="milliseconds")})
+        expiry = time_at(reply, place) if reply.status == 201 else None
+        if expiry is None or expiry > asked + _GRACE:
+            raise Untested("inconclusive", "The NF did not grant an expiry time that the case could wait for.")
+        time.sleep(max((expiry + _GRACE - datetime.now(UTC)).total_seconds(), 0))
+        return expiry
 
     def note_grant(self, reply: Reply, pointer: str) -> None:
         self._granted = events_in(reply, f"{pointer}/eventList")
@@ -60,6 +74,22 @@ class Watch:
     def expect_none(self, event: str, **detail: Json) -> None:
         self._require_grant(event)
         self.subscriber.expect_silence(lambda each: self._place(each, event, detail) is not None)
+
+    def expect_none_after(self, expiry: datetime, witnessed: Step) -> None:
+        """Goes by the reports' time stamps, since the NF's clock may differ from ours."""
+        if not self._is_later(witnessed, expiry):
+            raise Untested("inconclusive", "No time stamp shows that the event came after the subscription's expiry.")
+        self.subscriber.expect_silence(lambda each: self._is_later(each, expiry))
+
+    def _request(self, session: Resource, at: Mapping[str, Json]) -> Reply:
+        fixture = "multicast" if self._kind is STATUS else None
+        changes = {**self.address("/subscription"), **at}
+        return self._mbsmf.call(self._kind.operation, session, fixture=fixture, at=changes)
+
+    def _is_later(self, step: Step, moment: datetime) -> bool:
+        reports = self._kind.reports
+        stamps = (time_at(step, f"{reports}/{index}/timeStamp") for index in range(len(items(step, reports))))
+        return any(stamp and stamp > moment for stamp in stamps)
 
     def _require_grant(self, event: str) -> None:
         if self._granted is not None and event not in self._granted:

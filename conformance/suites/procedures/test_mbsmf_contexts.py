@@ -1,14 +1,13 @@
 """TS 29.532 clauses 5.3.2.9 to 5.3.2.11: subscriptions to a multicast session's context, and their notifications."""
 
-import time
-from datetime import UTC, datetime, timedelta
+from datetime import datetime
 
-from conformance.api import ABSENT, SHALL, SHOULD, Json, Nf, Reply, Step, Untested, requirement
-from conformance.messages.identities import Fresh
+from conformance.api import ABSENT, SHALL, SHOULD, Json, Nf, Reply, Untested, requirement
 from conformance.suites.procedures.mbsmf_steps import (
     ALLOCATE,
     LAB_AREA,
     OTHER_AREA,
+    another_instance,
     area_id,
     create_part,
     created,
@@ -26,13 +25,6 @@ from conformance.suites.procedures.mbsmf_watch import CONTEXT, Watch
 API = "nmbsmf-mbssession"
 SUBSCRIBE, MODIFY, UNSUBSCRIBE = "ContextStatusSubscribe", "ContextStatusSubscribeMod", "ContextStatusUnSubscribe"
 EVENTS, EXPIRY = "/subscription/eventList", "/subscription/expiryTime"
-_SHORT_LIFETIME = timedelta(seconds=0.5)
-# An NF that counts in whole seconds is not late within one.
-_GRACE = timedelta(seconds=1)
-
-
-def another_instance(mbsmf: Nf) -> str:
-    return Fresh(mbsmf.trial.target.numbers).uuid
 
 
 def subscribed(reply: Reply) -> Reply:
@@ -51,12 +43,6 @@ def area_map(*parts: Reply) -> Json:
     """The mbsServiceAreaInfoList of a session with these parts."""
     areas = {area_id(each): granted_area(each, each.draft.body["mbsSession"]["mbsServiceArea"]) for each in parts}
     return {str(key): {"areaSessionId": key, "mbsServiceArea": area} for key, area in areas.items()}
-
-
-def is_later(step: Step, moment: datetime) -> bool:
-    """By the NF's own clock."""
-    stamps = (time_at(step, f"/reportList/{index}/timeStamp") for index in range(len(items(step, "/reportList"))))
-    return any(stamp and stamp > moment for stamp in stamps)
 
 
 @requirement("29.532", "5.3.2.9.2", SHALL, operation=SUBSCRIBE)
@@ -281,17 +267,9 @@ def test_no_context_is_notified_after_expiry(mbsmf: Nf) -> None:
     expired, witness = Watch(mbsmf, CONTEXT), Watch(mbsmf, CONTEXT)
     session = mbsmf.create("Create", fixture="multicast")
     witness.subscribe(session, {"/subscription/nfcInstanceId": another_instance(mbsmf)})
-    asked = datetime.now(UTC) + _SHORT_LIFETIME
-    soon = {**expired.address("/subscription"), EXPIRY: asked.isoformat(timespec="milliseconds")}
-    reply = mbsmf.call(SUBSCRIBE, session, at=soon)
-    expiry = time_at(reply, EXPIRY) if reply.status == 201 else None
-    if expiry is None or expiry > asked + _GRACE:
-        raise Untested("inconclusive", "The NF did not grant an expiry time that the case could wait for.")
-    time.sleep(max((expiry + _GRACE - datetime.now(UTC)).total_seconds(), 0))
+    expiry = expired.subscribe_and_outlive(session)
     set_activity(mbsmf, session, "INACTIVE")
-    if not is_later(witness.expect("STATUS_INFO"), expiry):
-        raise Untested("inconclusive", "By the NF's clock, the event came before the subscription's expiry.")
-    expired.subscriber.expect_silence(lambda step: is_later(step, expiry))
+    expired.expect_none_after(expiry, witness.expect("STATUS_INFO"))
 
 
 @requirement("29.500", "6.10.9.1", SHOULD, operation=SUBSCRIBE)

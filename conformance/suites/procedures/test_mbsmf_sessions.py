@@ -16,6 +16,8 @@ from conformance.suites.procedures.mbsmf_steps import (
 
 API = "nmbsmf-mbssession"
 ALREADY_CREATED = "MBS_SESSION_ALREADY_CREATED"
+# Some MB-SMFs take an SSM only together with the request for a TMGI.
+BY_SSM = "multicast-by-ssm-with-allocation"
 TOO_WIDE = {"taiList": ["${lab.tai}", "${lab.outside_tai}"]}
 
 
@@ -25,7 +27,7 @@ def expect_no_trace(reply: Reply) -> None:
 
 
 @requirement("29.532", "5.3.2.2.1", SHALL, operation="Create")
-@pytest.mark.parametrize("fixture", ["broadcast", "multicast-by-ssm-with-allocation"])
+@pytest.mark.parametrize("fixture", ["broadcast", BY_SSM])
 def test_an_allocated_tmgi_is_returned(mbsmf: Nf, fixture: str) -> None:
     """A session that asks for a TMGI gets it, with its expiration time."""
     reply = mbsmf.call("Create", fixture=fixture).expect(201)
@@ -43,10 +45,13 @@ def test_two_sessions_get_different_tmgis(mbsmf: Nf) -> None:
 
 
 @requirement("29.532", "5.3.2.2.1", SHALL, operation="Create")
-@pytest.mark.parametrize("fixture", ["broadcast-by-tmgi", "multicast-by-ssm"])
+@pytest.mark.parametrize("fixture", ["broadcast-by-tmgi", BY_SSM])
 def test_the_session_keeps_its_identifier(mbsmf: Nf, fixture: str) -> None:
     """The created session has the TMGI or the SSM by which it was requested."""
     reply = mbsmf.call("Create", fixture=fixture).expect(201)
+    # A session that was given a TMGI too may be named by that alone.
+    if fixture == BY_SSM and reply.get("/mbsSession/mbsSessionId/ssm") is ABSENT:
+        raise Untested("inconclusive", "The NF names the session by its TMGI.")
     reply.expect_json(reply.draft.body["mbsSession"]["mbsSessionId"], "/mbsSession/mbsSessionId")
 
 
@@ -64,7 +69,7 @@ def test_frequency_areas_are_returned(mbsmf: Nf) -> None:
 
 
 @requirement("29.532", "6.2.7.3-1", SHALL, operation="Create", row=(403, ALREADY_CREATED))
-@pytest.mark.parametrize("fixture", ["broadcast-by-tmgi", "multicast-by-ssm", "location-dependent"])
+@pytest.mark.parametrize("fixture", ["broadcast-by-tmgi", BY_SSM, "location-dependent"])
 def test_a_session_cannot_be_created_twice(mbsmf: Nf, fixture: str) -> None:
     """A session that exists, for a location-dependent one in the same area, is refused."""
     draft = mbsmf.draft("Create", fixture=fixture)
@@ -80,13 +85,24 @@ def test_a_session_needs_a_known_tmgi(mbsmf: Nf) -> None:
     expect_refusal(mbsmf, reply, 404, "UNKNOWN_TMGI")
 
 
+@requirement("29.532", "5.3.2.2.1", SHALL, operation="Create", conditions=["foreign-tmgi-admitted"])
+def test_a_location_dependent_broadcast_takes_a_foreign_tmgi(mbsmf: Nf) -> None:
+    """Where policy admits it, a location-dependent broadcast is created with another MB-SMF's TMGI."""
+    mbsmf.enter("foreign-tmgi-admitted")
+    changes = {"/mbsSession/mbsSessionId/tmgi": "${mbs.tmgi}", "/mbsSession/locationDependent": True}
+    reply = mbsmf.call("Create", fixture="broadcast-by-tmgi", at=changes)
+    if reply.check(reply.cause != "UNKNOWN_TMGI", "201", f"{reply.status} UNKNOWN_TMGI"):
+        reply.expect(201)
+
+
 @requirement("29.532", "6.2.7.3-1", SHOULD, operation="Create")
 def test_a_refused_session_leaves_nothing_behind(mbsmf: Nf) -> None:
-    """A session that was refused for its TMGI can be created by its SSM alone."""
-    refused = mbsmf.call("Create", fixture="multicast-by-ssm", at={"/mbsSession/mbsSessionId/tmgi": "${mbs.tmgi}"})
+    """A session that was refused for its TMGI can be created with its SSM and a new TMGI."""
+    unknown = {"/mbsSession/mbsSessionId/tmgi": "${mbs.tmgi}", "/mbsSession/tmgiAllocReq": ABSENT}
+    refused = mbsmf.call("Create", fixture=BY_SSM, at=unknown)
     if refused.succeeded or refused.status >= 500:
         raise Untested("inconclusive", f"A session with an unknown TMGI got {refused.status}, which is no refusal.")
-    expect_no_trace(mbsmf.call("Create", fixture="multicast-by-ssm"))
+    expect_no_trace(mbsmf.call("Create", fixture=BY_SSM))
 
 
 @requirement("29.532", "5.3.2.2.1", SHALL, operation="Create")
@@ -153,7 +169,7 @@ def test_a_released_area_cannot_be_updated(mbsmf: Nf) -> None:
 @requirement("29.532", "5.3.2.4.1", SHALL, operation="Release")
 def test_a_released_session_is_gone(mbsmf: Nf) -> None:
     """A released session's identifier is free for a new session."""
-    draft = mbsmf.draft("Create", fixture="multicast-by-ssm")
+    draft = mbsmf.draft("Create", fixture=BY_SSM)
     mbsmf.call("Release", created(mbsmf.send(draft))).expect(204)
     expect_no_trace(mbsmf.send(draft))
 

@@ -6,6 +6,7 @@ from conformance.api import ABSENT, SHALL, SHOULD, Nf, Reply, Resource, Untested
 from conformance.rules.procedure import contains
 from conformance.spec.model import match_path
 from conformance.suites.procedures.mbsmf_steps import (
+    another_instance,
     area_id,
     created,
     events_in,
@@ -66,6 +67,17 @@ def test_a_status_subscription_gets_an_expiry(mbsmf: Nf) -> None:
     reply = mbsmf.call(SUBSCRIBE)
     created(reply)
     reply.value("/subscription/expiryTime")
+
+
+@requirement("29.571", "5.9.4.10-1", SHALL, operation=SUBSCRIBE)
+def test_an_immediate_delivery_report_has_its_status(mbsmf: Nf) -> None:
+    """A report of a broadcast's delivery in the response to a subscription has the delivery status."""
+    reply = mbsmf.call(SUBSCRIBE, fixture="broadcast").expect()
+    reports = enumerate(items(reply, STATUS.reports))
+    index = next((index for index, each in reports if contains(each, {"eventType": DELIVERY})), None)
+    if index is None:
+        raise Untested("inconclusive", "The NF chose not to report the broadcast's delivery in its response.")
+    reply.value(f"{STATUS.reports}/{index}/broadcastDelStatus")
 
 
 @requirement("29.532", "5.3.2.2.1", SHALL, operation="Create")
@@ -172,6 +184,16 @@ def test_no_status_is_notified_after_unsubscribing(mbsmf: Nf) -> None:
     move_to_another_upf(mbsmf, session)
     witness.expect(TUNNEL_CHANGE)
     deleted.expect_none(TUNNEL_CHANGE)
+
+
+@requirement("29.571", "5.9.4.7-1", SHALL, operation=SUBSCRIBE, conditions=RELOCATION)
+def test_no_status_is_notified_after_expiry(mbsmf: Nf) -> None:
+    """An expired subscription brings no notification of an event that another subscription does."""
+    expired, witness, session = Watch(mbsmf, STATUS), Watch(mbsmf, STATUS), movable_session(mbsmf)
+    witness.subscribe(session, {"/subscription/nfcInstanceId": another_instance(mbsmf)})
+    expiry = expired.subscribe_and_outlive(session)
+    move_to_another_upf(mbsmf, session)
+    expired.expect_none_after(expiry, witness.expect(TUNNEL_CHANGE))
 
 
 @requirement("29.500", "6.10.9.1", SHOULD, operation=SUBSCRIBE, conditions=RELOCATION)
