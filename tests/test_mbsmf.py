@@ -12,6 +12,8 @@ from conformance.messages.case_values import stand_in_values
 from conformance.messages.draft import Draft
 from conformance.messages.fixtures import fixtures_of
 from conformance.messages.tmgi_octets import STAND_IN, with_tmgi
+from conformance.results.masking import Mask
+from conformance.results.records import finding_record
 from conformance.simulator.mbsmf.ngap import setup_response
 from conformance.spec.catalogue import Catalogue
 from conformance.spec.json_schema import Direction
@@ -19,7 +21,7 @@ from conformance.spec.validation import is_valid
 from conformance.target.settings import settings_from
 from conformance.target.target import Target
 from tests.commands import sbi
-from tests.exchanges import built_in, operation
+from tests.exchanges import built_in, findings, operation, response
 from tests.requirements import official
 from tests.servers import scripted_server
 
@@ -97,6 +99,30 @@ def test_no_report_holds_a_key(simulator, tmp_path):
     written = "".join(path.read_text(encoding="utf-8") for path in tmp_path.rglob("*") if path.is_file())
     assert "mbsSecurityContext" in written
     assert not [secret for secret in secrets if secret.rstrip("=") in written]
+
+
+@pytest.mark.parametrize(
+    "holder",
+    [
+        {"mskID": "c2VjcmV0", "mtkID": "c2VjcmV0"},
+        {"op": "replace", "path": "/mbsSecurityContext/keyList/1/msk", "value": "c2VjcmV0"},
+        {"value": "c2VjcmV0", "op": "replace", "path": "/mbsSecurityContext/keyList/1/mtk"},
+    ],
+)
+def test_a_key_is_masked_however_it_is_written(holder):
+    plain = {"op": "replace", "path": "/activityStatus", "value": "ACTIVE"}
+    before, masked, after = json.loads(Mask().text(json.dumps([plain, holder, plain])))
+    assert "c2VjcmV0" not in str(masked)
+    assert before == after == plain
+
+
+def test_a_finding_does_not_quote_a_malformed_key():
+    key = {"keyDomainId": "APEQ", "mskId": "AAEAAQ==", "msk": "url-safe_secret"}
+    session = {"mbsSessionId": {"tmgi": TMGI}, "mbsSecurityContext": {"keyList": {"1": key}}}
+    found = findings(operation("Update", SESSIONS), response(200, {"mbsSession": session}))
+    (record,) = (finding_record(each, 0, Mask()) for each in found if each.rule.id == "body.schema")
+    assert record.at.endswith("/msk")
+    assert key["msk"] not in record.model_dump_json()
 
 
 @pytest.mark.parametrize(("mcc", "mnc", "plmn"), [("001", "01", "00f110"), ("999", "123", "993921")])

@@ -14,6 +14,10 @@ _SECRET_HEADERS = frozenset(
 _SECRET_MEMBERS = "access_token|msk|mtk|mskI[dD]|mtkI[dD]|keyDomainId|mskLifetime|keyVal|nh"
 # On the text and not on parsed JSON, so that malformed and multipart bodies are covered too.
 _SECRET_MEMBER = re.compile(rf"""(["'](?:{_SECRET_MEMBERS})["']\s*:\s*["'])[^"']*""".encode())
+# A JSON Patch instruction for one of them, with its members in either order.
+_SECRET_PATH = rf'"path"\s*:\s*"[^"]{{0,200}}/(?:{_SECRET_MEMBERS})"'
+_VALUE_AFTER_PATH = re.compile(rf'({_SECRET_PATH}[^{{}}]{{0,200}}?"value"\s*:\s*")[^"]*'.encode())
+_VALUE_BEFORE_PATH = re.compile(rf'("value"\s*:\s*")[^"]*+(?="[^{{}}]{{0,200}}?{_SECRET_PATH})'.encode())
 # Any JWT, since an NF may repeat one that another worker or another consumer sent.
 _JWT = re.compile(rb"eyJ(?<![\w-]eyJ)[\w-]{8,}+\.[\w-]{8,}+\.[\w-]*")
 # NFs and our own messages cut long values short, so a piece of a secret is masked from this length on.
@@ -21,6 +25,10 @@ _PIECE = 16
 _LONG_WORD = re.compile(rb"[\w.~+/=-]{%d,}" % _PIECE)
 # No record keeps as much of a body.
 _SEARCHED_FOR_PIECES = 200_000
+
+
+def names_a_secret(pointer: str) -> bool:
+    return re.fullmatch(_SECRET_MEMBERS, pointer.rpartition("/")[2]) is not None
 
 
 class Mask:
@@ -42,7 +50,9 @@ class Mask:
         data = _JWT.sub(MASK.encode(), data)
         if self._pieces:
             data = _LONG_WORD.sub(self._without_pieces, data[:_SEARCHED_FOR_PIECES]) + data[_SEARCHED_FOR_PIECES:]
-        return _SECRET_MEMBER.sub(rb"\1" + MASK.encode(), data)
+        for pattern in (_SECRET_MEMBER, _VALUE_AFTER_PATH, _VALUE_BEFORE_PATH):
+            data = pattern.sub(rb"\1" + MASK.encode(), data)
+        return data
 
     def text(self, text: str) -> str:
         """Also escapes lone surrogates, which JSON can carry and UTF-8 cannot."""

@@ -3,7 +3,7 @@
 import base64
 from typing import Any
 
-from conformance.results.masking import Mask
+from conformance.results.masking import MASK, Mask, names_a_secret
 from conformance.results.model import (
     CaseResult,
     ExchangeRecord,
@@ -45,7 +45,8 @@ def finding_record(finding: Finding, exchange: int | None, mask: Mask) -> Findin
         requirement=finding.rule.requirement,
         title=_text(finding.title, mask),
         expected=_text(finding.expected, mask),
-        actual=_text(finding.actual, mask),
+        # A value that breaks the schema is quoted without its name.
+        actual=MASK if names_a_secret(finding.at or "") else _text(finding.actual, mask),
         exchange=exchange,
         at=_text(finding.at, mask) if finding.at else None,
     )
