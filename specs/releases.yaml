@@ -41,6 +41,18 @@ additions:
       - '*/procedure/an-ordinary-ue-is-no-positioning-reference-unit'
       - '*/procedure/a-refusal-during-a-service-request-says-so'
       - '*/procedure/a-refusal-after-failed-paging-says-so'
+  - since: 18
+    source: TS 29.518 change history, CR 1077 (V18.6.0)
+    apis: [namf-evts]
+    causes: [UNSUPPORTED_EVENT_TYPE]
+  - since: 18
+    source: TS 29.518 table 6.3.7.3-1 has it in V18.9.0 and not in V17.7.0
+    apis: [namf-mt]
+    causes: [UE_NOT_REACHABLE]
+  - since: 18
+    source: TS 29.518 table 6.4.7.3-1 has it in V18.9.0 and not in V17.7.0
+    apis: [namf-loc]
+    causes: [HO_TO_EPS]
 
   # BSF
   - since: 16

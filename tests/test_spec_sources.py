@@ -6,11 +6,13 @@ import zipfile
 
 import pytest
 
+from conformance.bundled import SPECS
 from conformance.errors import InputError
 from conformance.spec.catalogue import Catalogue
 from conformance.spec.model import described_version
-from tests.made_up_specs import BSF_FILE, COMMON, COMMON_FILE, archive_of, bsf_text, folder_of, zipped
-from tests.requirements import reference
+from conformance.spec.yaml_file import read_yaml
+from tests.made_up_specs import BSF_FILE, COMMON, COMMON_FILE, archive_of, bsf_text, command, folder_of, zipped
+from tests.requirements import ROOT, reference
 
 TABLES = """format: 1
 api: nbsf-management
@@ -175,3 +177,15 @@ def test_imported_tables_replace_the_built_in_ones_and_leave_the_prose(tmp_path)
 )
 def test_unusable_tables_are_refused(tmp_path, old, new, message):
     assert re.search(message, refusal(folder_of(tmp_path, {"nbsf-management.tables.yaml": TABLES.replace(old, new)})))
+
+
+def test_a_refusal_spells_out_what_a_terminal_would_obey(tmp_path):
+    folder_of(tmp_path, {"tables.yaml": TABLES + '"\\e]0;title": 1'})
+    assert "\\x1b]0;title" in command("specs", "diff", tmp_path, tmp_path).output
+
+
+def test_the_docs_list_each_open_type():
+    section = (ROOT / "docs" / "specifications.md").read_text().partition("### Open types")[2].partition("##")[0]
+    files = (read_yaml(path)["components"]["schemas"] for path in (SPECS / "openapi").iterdir())
+    open_types = {name for types in files for name, schema in types.items() if schema.get("x-open")}
+    assert set(re.findall(r"`(\w+)`", section)) == open_types

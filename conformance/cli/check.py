@@ -36,7 +36,7 @@ _MOST_LISTED = 10
     metavar="SECONDS",
     help="The silence in a packet capture after which a request is unanswered. Default 5.",
 )
-@run_options("nf", "api", "specs", "out", "strict")
+@run_options("nf", "api", "specs", "release", "out", "strict")
 def check(capture: Path, side: str, timeout: float, **options: Any) -> None:
     """Judge the exchanges in CAPTURE: a HAR file, or cleartext HTTP/2 in a pcap or pcapng file (needs tshark)."""
     from conformance.capture.cases import CaptureJudge
@@ -48,12 +48,13 @@ def check(capture: Path, side: str, timeout: float, **options: Any) -> None:
     from conformance.spec.catalogue import Catalogue
     from conformance.target.settings import nf_name
 
-    out, catalogue = options["out"] or Path("reports"), Catalogue(options["specs"])
+    out, catalogue = options["out"] or Path("reports"), Catalogue(options["specs"], options["release"])
     apis = catalogue.select(map(nf_name, options["nf"]), options["api"]) or catalogue.names
     recording = read_capture(capture, timeout)
     prepare_folder(out)
     repeated = (word for name in ("nf", "api", "specs") for each in options[name] for word in (f"--{name}", str(each)))
     command = ["sbi-conformance", "check", str(capture), *repeated]
+    command += ["--release", str(options["release"])] if options["release"] else []
     command += [] if side == "producer" else ["--side", side]
     command += [] if timeout == 5 else ["--timeout", f"{timeout:g}"]
     command += ["--strict"] if options["strict"] else []

@@ -14,7 +14,7 @@ _REACHING = ("token", "ca", "cert", "key", "server-name", "insecure", "scp", "he
 
 @click.command()
 @click.argument("url")
-@run_options("nf", "specs", *_REACHING)
+@run_options("nf", "specs", "release", *_REACHING)
 @click.option(
     "--out",
     "folder",

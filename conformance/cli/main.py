@@ -24,7 +24,10 @@ class _Commands(click.Group):
         try:
             return super().invoke(ctx)
         except InputError as error:
-            raise _UnusableInput(str(error)) from None
+            from conformance.report.text import printable
+
+            # The message may quote a file.
+            raise _UnusableInput(printable(str(error))) from None
         except KeyboardInterrupt:
             click.echo("Interrupted.", err=True)
             ctx.exit(3)

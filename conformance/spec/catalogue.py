@@ -17,6 +17,7 @@ from conformance.spec.releases import later_than
 from conformance.spec.schema import Definitions, Schema
 from conformance.spec.sources import Sources
 from conformance.spec.tables import ApiTables
+from conformance.spec.upstream import upstream
 from conformance.spec.yaml_file import Json, RecordT, read_record, read_yaml
 
 
@@ -44,7 +45,11 @@ class Catalogue:
         for nf in nfs:
             served = {name for name in self.names if nf_of(name) == nf}
             if not served:
-                raise InputError(f"The descriptions in use have no API of the {nf.upper()}. Add its files.")
+                first = min(each.since for name, each in upstream().apis.items() if nf_of(name) == nf)
+                raise InputError(
+                    f"The descriptions in use have no API of the {nf.upper()}. Add its files, "
+                    f"which exist from Release {first} on."
+                )
             chosen |= served
         return [name for name in self.names if name in chosen]
 

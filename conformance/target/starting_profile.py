@@ -35,6 +35,7 @@ def starting_profile(settings: Settings, apis: list[Api], folder: Path, *, wants
 def first_command(settings: Settings, path: Path) -> str:
     flags = [f"--{name}" for name in ("insecure", "http1") if getattr(settings, name)]
     specs = [word for each in settings.specs for word in ("--specs", str(each))]
+    specs += ["--release", str(settings.release)] if settings.release else []
     variables = [*([_TOKEN_VARIABLE] if settings.credentials.token else []), *_header_variables(settings).values()]
     command = shlex.join(["sbi-conformance", "run", "--profile", str(path), *flags, *specs])
     return "".join(f"{name}=... " for name in variables) + command
