@@ -45,6 +45,8 @@ RUN_OPTIONS = (
     Option("scp", "Send every request through the SCP with this apiRoot.", "URL"),
     Option("header", "Add this header to every request.", "'NAME: VALUE'", multiple=True),
     Option("rate-limit", "Send at most this many requests per second.", "N", float),
+    Option("waivers", "A YAML file of known faults that are not to fail the run.", "FILE", Path),
+    Option("baseline", "Fail only on what this earlier results.json did not have.", "RESULTS", Path),
     Option("strict", "Count a broken 'should' as a failure.", kind=bool),
     Option("destructive", "Also run the cases that can hurt the lab's other users.", kind=bool),
     Option("http1", "Speak HTTP/1.1, for an NF behind a gateway.", kind=bool),

@@ -2,12 +2,14 @@
 
 import contextlib
 import secrets
+import tempfile
 from fnmatch import fnmatchcase
 
 import pytest
 
 from conformance.engine.collection import INFO, Collection
 from conformance.engine.executor import RESULT_ATTRIBUTE, Executor
+from conformance.engine.interruption import Interruption
 from conformance.engine.launch import run_pytest
 from conformance.results.model import CaseResult
 from conformance.simulator.application import Simulator
@@ -71,14 +73,16 @@ def _needs_tokens(row):
 
 @contextlib.contextmanager
 def _executor(session, url, row):
-    options = {"destructive": True, "timeout": 1 if row["rule"] in _WAITING_RULES else 20}
+    folder = tempfile.TemporaryDirectory()
+    options = {"destructive": True, "out": folder.name, "timeout": 1 if row["rule"] in _WAITING_RULES else 20}
     target = Target(settings_from(url, options, demo_profile(url, _SECRET if _needs_tokens(row) else None)))
     # The cases hold this catalogue's operations.
     target.catalogue = built_in()
-    executor = Executor(target)
+    executor = Executor(target, Interruption())
     session.config.pluginmanager.register(executor)
     try:
         yield
     finally:
         session.config.pluginmanager.unregister(executor)
         target.close()
+        folder.cleanup()

@@ -6,12 +6,14 @@ import click
 
 from conformance import __version__
 from conformance.cli.check import check
+from conformance.cli.cleanup import cleanup
 from conformance.cli.init import init
 from conformance.cli.list_cases import list_cases
 from conformance.cli.report import compare, report
 from conformance.cli.run import demo, run
 from conformance.cli.simulate import simulate
 from conformance.cli.specs import specs
+from conformance.cli.waive import waive
 from conformance.errors import InputError
 
 
@@ -42,5 +44,5 @@ def main() -> None:
     """
 
 
-for _command in (demo, run, check, report, compare, init, simulate, list_cases, specs):
+for _command in (demo, run, check, report, compare, init, waive, cleanup, simulate, list_cases, specs):
     main.add_command(_command)

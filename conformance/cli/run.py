@@ -14,9 +14,14 @@ if TYPE_CHECKING:
     from conformance.target.settings import Settings
 
 
+# pytest has `-n` for this.
+_workers = click.option("--workers", type=int, metavar="N", help="Run cases in N processes at once. Default 1.")
+
+
 @click.command()
 @click.argument("url", required=False)
 @run_options()
+@_workers
 def run(url: str | None, **options: Any) -> None:
     """Test the NF whose apiRoot is URL."""
     from conformance.target.settings import settings_from
@@ -27,6 +32,7 @@ def run(url: str | None, **options: Any) -> None:
 
 @click.command()
 @run_options()
+@_workers
 @simulator_options
 def demo(fault: tuple[str, ...], terse: bool, **options: Any) -> None:
     """Start the simulator, test it and write the reports."""
@@ -51,17 +57,17 @@ def demo(fault: tuple[str, ...], terse: bool, **options: Any) -> None:
 
 
 def _test(settings: Settings, subcommand: list[str]) -> int:
-    from conformance.engine.launch import run_pytest
-    from conformance.engine.run import Run, rerun_command
+    from conformance.engine.launch import run_pytest, worker_arguments
+    from conformance.engine.run import Run
     from conformance.report.progress import Progress
     from conformance.report.terminal import print_summary
     from conformance.results.problems import exit_code
 
-    current = Run(settings, rerun_command(settings, subcommand), Progress())
+    current = Run(settings, subcommand, Progress())
     current.start()
     if current.obstacle is None:
         click.echo(f"Testing {', '.join(current.apis)} at {settings.url}", err=True)
-        run_pytest(current)
+        run_pytest(current, *worker_arguments(settings.workers))
         current.check_selection()
     results = current.finish()
     print_summary(results, settings.out)

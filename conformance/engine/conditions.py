@@ -36,6 +36,8 @@ def run_command(arguments: tuple[str, ...], purpose: str) -> None:
             arguments,
             check=True,
             timeout=_LONGEST_COMMAND,
+            # An NF that the command starts must not get our Ctrl-C.
+            start_new_session=True,
             stdin=subprocess.DEVNULL,
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,

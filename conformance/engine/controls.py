@@ -9,6 +9,7 @@ from conformance.engine.case import CaseOver, Untested
 from conformance.engine.releases import excuse_refusal
 from conformance.engine.reply import Reply, Step
 from conformance.engine.trial import Trial
+from conformance.engine.watchdog import Watchdog
 from conformance.messages.draft import Draft
 from conformance.messages.fixtures import DERIVED, fixtures_of
 from conformance.rules import situations
@@ -53,17 +54,22 @@ class Controls:
         self._target = target
         self._proofs: dict[tuple[object, ...], Proof] = {}
         self._features: dict[Api, frozenset[str]] = {}
+        self.watchdog = Watchdog(target, self._forget)
 
-    def forget(self) -> None:
-        """After a restart, nothing is known to work."""
-        self._proofs.clear()
+    def _forget(self) -> None:
+        """After a restart nothing is known to work, but what went unanswered is not worth another try."""
+        self._proofs = {key: each for key, each in self._proofs.items() if each.reply and each.reply.exchange.failure}
+        # The NF may since have given these ids to somebody else, so `cleanup` must not delete them.
+        for number in list(self._target.journal.outstanding):
+            self._target.journal.settle(number)
 
     def attempt(self, prepare: Callable[[Trial], Draft], expectation: Expectation) -> Proof:
         trial = Trial(self._target, self)
         proof = Proof(trial.steps)
         try:
             try:
-                proof.reply = trial.send(prepare(trial))
+                proof.reply = trial.send(prepare(trial), "control")
+                proof.reply.role = "test"
                 excuse_refusal(proof.reply.draft, proof.reply.status)
                 proof.holds = proof.reply.meets(expectation)
             finally:
@@ -76,8 +82,12 @@ class Controls:
         return proof
 
     def once(self, key: tuple[object, ...], prepare: Callable[[Trial], Draft], expectation: Expectation) -> Proof:
+        generation = self.watchdog.generation
         if key not in self._proofs:
-            self._proofs[key] = self.attempt(prepare, expectation)
+            proof = self.attempt(prepare, expectation)
+            if self.watchdog.generation != generation and proof.gap and proof.gap.gap == "inconclusive":
+                proof = self.attempt(prepare, expectation)
+            self._proofs[key] = proof
         return self._proofs[key]
 
     def proof(self, operation: Operation, name: str) -> Proof:

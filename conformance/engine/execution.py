@@ -33,7 +33,7 @@ def blank_result(info: CaseInfo, verdict: Verdict, reason: str | None = None) ->
     )
 
 
-def execute(info: CaseInfo, trial: Trial, body: Callable[[], object]) -> CaseResult:
+def execute(info: CaseInfo, trial: Trial, body: Callable[[], object], *, is_last: bool = False) -> CaseResult:
     mask = trial.target.mask
     result = blank_result(info, "pass")
     result.started = time.time()
@@ -57,9 +57,39 @@ def execute(info: CaseInfo, trial: Trial, body: Callable[[], object]) -> CaseRes
         result.verdict, result.reason = "error", mask.text(str(error))
     except Exception as error:
         result.verdict, result.reason = "error", mask.text(_describe(error))
+    _note_crashes(result, trial, is_last)
     _add_steps(result, trial, mask)
     result.seconds = round(time.time() - result.started, 4)
     return result
+
+
+def late_crashes(trial: Trial) -> list[CaseResult]:
+    """Additions to earlier cases: the NF answered their last request, and was found dead only after."""
+    mask, fatal = trial.target.mask, trial.controls.watchdog.fatal_replies
+    additions = [
+        CaseResult(
+            id=reply.reported_in,
+            api=reply.operation.api.name,
+            operation=reply.operation.id,
+            kind="table",
+            verdict="fail",
+            findings=[finding_record(reply.crash, 0, mask)],
+            exchanges=[_record(reply, mask)],
+        )
+        for reply in fatal
+        if reply.reported_in and reply.crash and reply not in trial.steps
+    ]
+    fatal[:] = [reply for reply in fatal if not reply.reported_in]
+    return additions
+
+
+def _note_crashes(result: CaseResult, trial: Trial, is_last: bool) -> None:
+    watchdog = trial.controls.watchdog
+    if is_last:
+        watchdog.check_at_the_end()
+    trial.steps += [each for each in watchdog.fatal_replies if not each.reported_in and each not in trial.steps]
+    if trial.target.down and watchdog.fatal_replies:
+        result.gap, result.reason = "target-down", f"The NF is down: {trial.target.down.detail}."
 
 
 def _check_needs(info: CaseInfo, trial: Trial) -> None:
@@ -74,6 +104,7 @@ def _check_needs(info: CaseInfo, trial: Trial) -> None:
 
 def _add_steps(result: CaseResult, trial: Trial, mask: Mask) -> None:
     for index, step in enumerate(trial.steps):
+        step.reported_in = result.id
         result.exchanges.append(_record(step, mask))
         result.findings += (finding_record(finding, index, mask) for finding in own_findings(trial, step))
     if result.verdict == "pass" and not trial.steps:
@@ -94,7 +125,9 @@ def own_findings(trial: Trial, step: Step) -> list[Finding]:
     if unclaimed(trial.target.settings.profile, step.operation.api.name, step.operation.id):
         return []
     findings = step.findings
-    if findings and step.role in ("setup", "cleanup"):
+    # Silence and crashes are always reported: finding out whether they are known would cost another.
+    is_answered = not any(finding.rule.id.startswith("answer.") for finding in findings)
+    if findings and is_answered and step.role in ("setup", "cleanup"):
         known = trial.controls.known_problems(step.operation)
         return [finding for finding in findings if finding.problem not in known]
     return findings

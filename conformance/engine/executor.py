@@ -1,12 +1,14 @@
 """The pytest plugin of a process that runs cases. Results travel on the test reports."""
 
 from collections.abc import Generator
+from functools import partial
 
 import pytest
 
 from conformance.engine.collection import INFO
 from conformance.engine.controls import Controls
-from conformance.engine.execution import blank_result, execute
+from conformance.engine.execution import blank_result, execute, late_crashes
+from conformance.engine.interruption import Interruption
 from conformance.engine.trial import Trial
 from conformance.results.model import CaseResult
 from conformance.results.problems import is_failure
@@ -16,12 +18,30 @@ from conformance.target.target import Target
 TRIAL = pytest.StashKey[Trial]()
 _RESULT = pytest.StashKey[CaseResult]()
 RESULT_ATTRIBUTE = "sbi_result"
+ADDITIONS_ATTRIBUTE = "sbi_additions"
+PLAN_KEY = "sbi_plan"
+
+
+def plan(session: pytest.Session) -> list[CaseResult]:
+    """The result that each case has if it is never run."""
+    cases = (item.stash[INFO] for item in session.items if INFO in item.stash)
+    blanks = [blank_result(info, "untested", "The run ended first.") for info in cases]
+    for blank in blanks:
+        blank.gap = "interrupted"
+    return blanks
 
 
 class Executor:
-    def __init__(self, target: Target) -> None:
+    def __init__(self, target: Target, interruption: Interruption) -> None:
         self._target = target
         self._controls = Controls(target)
+        self._is_last = False
+        self._additions: list[CaseResult] = []
+        interruption.listeners.append(self._controls.watchdog.interrupt)
+
+    @pytest.hookimpl(tryfirst=True)
+    def pytest_runtest_protocol(self, nextitem: pytest.Item | None) -> None:
+        self._is_last = nextitem is None
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_runtest_setup(self, item: pytest.Item) -> None:
@@ -37,7 +57,10 @@ class Executor:
         arguments = {name: pyfuncitem.funcargs[name] for name in code.co_varnames[: code.co_argcount]}
         trial = pyfuncitem.stash[TRIAL]
         del pyfuncitem.stash[TRIAL]
-        pyfuncitem.stash[_RESULT] = execute(pyfuncitem.stash[INFO], trial, lambda: pyfuncitem.obj(**arguments))
+        with self._target.coordination.running_case():
+            body = partial(pyfuncitem.obj, **arguments)
+            pyfuncitem.stash[_RESULT] = execute(pyfuncitem.stash[INFO], trial, body, is_last=self._is_last)
+        self._additions += late_crashes(trial)
         self._signal(pyfuncitem.stash[_RESULT])
         return True
 
@@ -52,10 +75,18 @@ class Executor:
             result = blank_result(item.stash[INFO], "untested" if report.skipped else "error", reason)
         if result:
             setattr(report, RESULT_ATTRIBUTE, result.model_dump_json(exclude_defaults=True))
+        if self._additions:
+            setattr(report, ADDITIONS_ATTRIBUTE, [each.model_dump_json() for each in self._additions])
+            self._additions.clear()
         return report
 
-    def pytest_unconfigure(self) -> None:
+    def pytest_sessionfinish(self, session: pytest.Session) -> None:
+        """The coordinator of xdist collects nothing, so it learns from a worker which cases there were."""
         self._target.close()
+        if self._target.worker == 0 and hasattr(session.config, "workeroutput"):
+            session.config.workeroutput[PLAN_KEY] = [
+                each.model_dump_json(exclude_defaults=True) for each in plan(session)
+            ]
 
     def _signal(self, result: CaseResult) -> None:
         """Makes pytest's own outcome agree with the verdict."""

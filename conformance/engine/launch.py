@@ -28,3 +28,9 @@ def run_pytest(plugin: object, *arguments: str) -> int:
         word for name in ("conformance.engine.plugin", *(f"no:{each}" for each in unused)) for word in ("-p", name)
     ]
     return pytest.main([str(_SUITES), *isolation, *economy, *plugins, *arguments], plugins=[plugin])
+
+
+def worker_arguments(workers: int) -> list[str]:
+    # Small batches keep the order of the stages, and let an interrupted run stop soon.
+    distribution = ["-p", "xdist.plugin", f"--numprocesses={workers}", "--maxschedchunk=8", "--max-worker-restart=0"]
+    return distribution if workers > 1 else []

@@ -8,8 +8,9 @@ import pytest
 
 from conformance.engine.collection import INFO, Collection, is_case
 from conformance.engine.executor import TRIAL, Executor
+from conformance.engine.interruption import Interruption
 from conformance.engine.nf import Nf
-from conformance.engine.run import Run, rerun_command
+from conformance.engine.run import Run
 from conformance.engine.trial import Trial
 from conformance.errors import InputError
 from conformance.messages.identities import Ue
@@ -47,9 +48,9 @@ def pytest_configure(config: pytest.Config) -> None:
         worker = config.workerinput  # type: ignore[attr-defined]
         index = int(worker["workerid"].removeprefix("gw"))
         target = Target(Settings.model_validate_json(handover["settings"]), index, worker["workercount"])
-        _run_cases_here(config, target, handover["apis"])
+        _run_cases_here(config, target, handover["apis"], Interruption())
     elif run := _given_run(config) or _run_from_options(config):
-        _run_cases_here(config, run.target, run.apis)
+        _run_cases_here(config, run.target, run.apis, run.interruption)
 
 
 @pytest.hookimpl(optionalhook=True)
@@ -70,8 +71,10 @@ def pytest_sessionfinish(session: pytest.Session) -> None:
         if folder := _allure_folder(session.config):
             write_files(folder, dict(allure_run_files(results)))
         session.config.stash[_SUMMARY] = summary_text(results, run.settings.out)
-        # A test that is not a case may have failed too.
-        session.exitstatus = exit_code(results) or (ExitCode.FAILED if session.testsfailed else ExitCode.PASSED)
+        failing = ("fail", "error", "warn") if run.settings.strict else ("fail", "error")
+        # A test that is not a case may have failed too. A case that failed may be waived.
+        others_failed = session.testsfailed > sum(case.verdict in failing for case in results.cases)
+        session.exitstatus = exit_code(results) or (ExitCode.FAILED if others_failed else ExitCode.PASSED)
 
 
 def pytest_terminal_summary(terminalreporter: pytest.TerminalReporter, config: pytest.Config) -> None:
@@ -112,7 +115,7 @@ def _run_from_options(config: pytest.Config) -> Run | None:
         return None
     try:
         settings = settings_from(config.getoption("nf_url"), options)
-        run = Run(settings, rerun_command(settings, ["run", settings.url]))
+        run = Run(settings, ["run", settings.url])
         run.start()
     except InputError as error:
         pytest.exit(str(error), ExitCode.USAGE)
@@ -124,10 +127,11 @@ def _run_from_options(config: pytest.Config) -> Run | None:
     return run
 
 
-def _run_cases_here(config: pytest.Config, target: Target, apis: list[str]) -> None:
+def _run_cases_here(config: pytest.Config, target: Target, apis: list[str], interruption: Interruption) -> None:
     settings = target.settings
     config.pluginmanager.register(Collection(target.catalogue, apis, settings.case, drawn=settings.examples > 0))
-    config.pluginmanager.register(Executor(target))
+    config.pluginmanager.register(Executor(target, interruption))
+    config.pluginmanager.register(interruption)
     if _allure_folder(config):
         from conformance.engine.allure_bridge import AllureBridge
 

@@ -29,6 +29,8 @@ class Step:
         self.role = role
         self.expectation: Expectation | None = None
         self.noted: list[Finding] = []
+        # The id of the case whose result has it.
+        self.reported_in: str | None = None
         self._requirement = requirement
 
     @property
@@ -88,6 +90,8 @@ class Reply(Step):
     resource: Resource | None = None
     # Replaces the finding for silence when the NF turned out to have died.
     crash: Finding | None = None
+    # Cut off by a crash that another request is blamed for.
+    is_void = False
     _judged: tuple[Expectation | None, list[Finding]] | None = None
 
     @property
@@ -114,6 +118,8 @@ class Reply(Step):
 
     @property
     def findings(self) -> list[Finding]:
+        if self.is_void:
+            return []
         if self.crash and self.exchange.response is None:
             return [self.crash]
         if self._judged is None or self._judged[0] is not self.expectation:

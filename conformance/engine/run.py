@@ -1,15 +1,16 @@
 """A whole run, in the process that coordinates it: checks first, then the results."""
 
+import contextlib
+import shutil
 from datetime import UTC, datetime
 
 import pytest
 import yaml
 
 from conformance import __version__
-from conformance.engine.case import CaseInfo
-from conformance.engine.collection import INFO
-from conformance.engine.execution import blank_result
-from conformance.engine.executor import RESULT_ATTRIBUTE
+from conformance.engine.executor import ADDITIONS_ATTRIBUTE, PLAN_KEY, RESULT_ATTRIBUTE, plan
+from conformance.engine.interruption import REASON, Interruption
+from conformance.engine.nightly import KnownFaults
 from conformance.errors import InputError
 from conformance.report.files import prepare_folder, write_reports
 from conformance.report.progress import Progress
@@ -22,6 +23,8 @@ from conformance.results.model import (
 )
 from conformance.results.records import spec_record, use_published_ids
 from conformance.results.rows import rows_of
+from conformance.target import journal
+from conformance.target.coordination import shared_folder
 from conformance.target.detection import served_apis
 from conformance.target.settings import Settings
 from conformance.target.target import Target
@@ -30,16 +33,18 @@ from conformance.target.target import Target
 class Run:
     """Also a pytest plugin, which gathers the results of all workers."""
 
-    def __init__(self, settings: Settings, command: list[str], progress: Progress | None = None) -> None:
-        self.settings = settings
+    def __init__(self, settings: Settings, subcommand: list[str], progress: Progress | None = None) -> None:
+        self._known_faults = KnownFaults(settings)
+        self.settings = settings = self._known_faults.with_baseline_seed()
+        self.interruption = Interruption()
         self.target = Target(settings)
         self.apis = self.target.catalogue.select(settings.nf, settings.api)
         # Why the run cannot start or did not finish.
         self.obstacle: str | None = None
-        self._command = command
+        self._command = rerun_command(settings, subcommand)
         self._progress = progress
         self._started = datetime.now(UTC)
-        self._planned: list[CaseInfo] = []
+        self._planned: list[CaseResult] = []
         self._results: dict[str, CaseResult] = {}
 
     def start(self) -> None:
@@ -47,6 +52,7 @@ class Run:
         for name in self.apis:
             self.target.catalogue.api(name)
         prepare_folder(self.settings.out)
+        self.interruption.install()
         if failure := self.target.check_health():
             self.obstacle = f"Cannot test {self.settings.url}: {failure.detail}. Check the URL and the NF."
             return
@@ -58,7 +64,7 @@ class Run:
             self.obstacle = f"No known API was recognised at {self.settings.url}. Name the NF with --nf."
 
     def pytest_collection_finish(self, session: pytest.Session) -> None:
-        self._planned = [item.stash[INFO] for item in session.items if INFO in item.stash]
+        self._planned = plan(session)
         if self._progress and self._planned:
             self._progress.begin(len(self._planned))
 
@@ -66,6 +72,16 @@ class Run:
     def pytest_xdist_node_collection_finished(self, ids: list[str]) -> None:
         if self._progress:
             self._progress.begin(len(ids))
+
+    @pytest.hookimpl(optionalhook=True)
+    def pytest_testnodedown(self, node: object, error: object) -> None:
+        if texts := getattr(node, "workeroutput", {}).get(PLAN_KEY):
+            self._planned = [CaseResult.model_validate_json(text) for text in texts]
+        if error:
+            self.obstacle = self.obstacle or "A worker process ended unexpectedly."
+
+    def pytest_internalerror(self, excinfo: pytest.ExceptionInfo[BaseException]) -> None:
+        self.obstacle = f"The suite failed with {excinfo.value!r}."
 
     def pytest_collectreport(self, report: pytest.CollectReport) -> None:
         if report.failed:
@@ -77,9 +93,11 @@ class Run:
             self._results[result.id] = result
             if self._progress:
                 self._progress.advance(result)
+        for addition in map(CaseResult.model_validate_json, vars(report).pop(ADDITIONS_ATTRIBUTE, ())):
+            _add_to(self._results[addition.id], addition)
 
     def pytest_keyboard_interrupt(self) -> None:
-        self.obstacle = self.obstacle or "The run was interrupted."
+        self.obstacle = self.obstacle or REASON
 
     def check_selection(self) -> None:
         if self.settings.case and not (self._results or self._planned or self.obstacle):
@@ -91,18 +109,23 @@ class Run:
         if self._progress:
             self._progress.end()
         self.target.close()
+        shutil.rmtree(shared_folder(self.settings), ignore_errors=True)
+        with contextlib.suppress(OSError):
+            (self.settings.out / journal.FOLDER).rmdir()
+        if self.interruption.requested:
+            self.obstacle = self.obstacle or REASON
         results = self._assemble()
+        self._known_faults.apply(results)
         write_reports(results, self.settings.out)
         if self.target.traffic:
             self.target.traffic.finish()
+        self.interruption.uninstall()
         return results
 
     def _assemble(self) -> Results:
-        skipped = [info for info in self._planned if info.id not in self._results]
-        cases = [
-            *self._results.values(),
-            *(blank_result(info, "untested", "The run ended first.") for info in skipped),
-        ]
+        skipped = [blank for blank in self._planned if blank.id not in self._results]
+        # In the planned order, whichever worker finished first.
+        cases = list(({blank.id: blank for blank in self._planned} | self._results).values())
         apis = [self.target.catalogue.api(name) for name in self.apis]
         went_down = any(case.gap == "target-down" for case in cases)
         reason = self.obstacle or ("The NF went down." if went_down else "The run ended early." if skipped else None)
@@ -154,6 +177,15 @@ def rerun_command(settings: Settings, subcommand: list[str]) -> list[str]:
             words += [f"--{name}", f"{getattr(settings, name):g}"]
     words += [f"--{name}" for name in ("destructive", "http1", "insecure", "strict") if getattr(settings, name)]
     return [*words, *settings.access_arguments, "--seed", str(settings.seed)]
+
+
+def _add_to(case: CaseResult, addition: CaseResult) -> None:
+    (exchange,), (finding,) = addition.exchanges, addition.findings
+    if exchange not in case.exchanges:
+        case.exchanges.append(exchange)
+    finding.exchange = case.exchanges.index(exchange)
+    case.findings.append(finding)
+    case.verdict, case.gap, case.reason = "fail", None, None
 
 
 def _target_record(settings: Settings) -> TargetRecord:

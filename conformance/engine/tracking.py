@@ -23,6 +23,7 @@ def track(trial: Trial, reply: Reply) -> None:
     for resource in trial.resources:
         if resource.removal and _removes(reply.draft, resource.removal, resource):
             resource.removal = None
+            trial.target.journal.settle(resource.journal_number)
     asked_root = reply.draft.api_root or trial.target.settings.url
     if request.url.partition(operation.api.base_path)[1]:
         asked_root = request.url.partition(operation.api.base_path)[0]
@@ -38,8 +39,12 @@ def track(trial: Trial, reply: Reply) -> None:
     if also := fixtures_of(operation).also_undo:
         trial.resources.append(replace(resource, removal=_undoing(trial, resource, also)))
     trial.resources.append(resource)
+    for each in trial.resources:
+        if each.removal and each.journal_number is None:
+            each.journal_number = trial.target.journal.add(each.removal)
     if response.status == 201 and resource.removal is None:
         trial.target.leftovers.append(f"what {request.method} {request.url} created: its URI is not known")
+        trial.controls.watchdog.note_leftover(operation)
 
 
 def _removal(trial: Trial, resource: Resource, uri: ResourceUri | None) -> Draft | None:

@@ -19,7 +19,7 @@ from conformance.messages.draft import Draft
 from conformance.messages.fixtures import Fixture, fixtures_of, split_given
 from conformance.messages.placeholders import UnknownPlaceholder, Values
 from conformance.results.model import Role
-from conformance.rules import procedure, status
+from conformance.rules import procedure
 from conformance.rules.expectation import summarise
 from conformance.rules.rule import Rule
 from conformance.spec.model import Api, Operation
@@ -67,6 +67,8 @@ class Trial:
         self._inboxes: list[Inbox] = []
         self._entered: dict[str, tuple[str, ...]] = {}
         self._api_root: str | None = None
+        self._generation: int | None = None
+        self._exclusion = contextlib.ExitStack()
         self._expects_overload = False
 
     def values(self, api: Api) -> Values:
@@ -96,15 +98,18 @@ class Trial:
         provided = conditions.provision(self.target, condition, near)
         self._entered[condition] = provided.leave
         self._expects_overload |= conditions.means_overload(condition, near)
+        if provided.enter or provided.leave:
+            self._exclusion.enter_context(self.target.coordination.alone())
         conditions.run_command(provided.enter, f"enter {condition}")
         if provided.url:
             self._api_root = self.target.settings.resolve(provided.url)
 
     def leave(self) -> None:
         self._api_root, self._expects_overload = None, False
-        while self._entered:
-            condition, command = self._entered.popitem()
-            conditions.run_command(command, f"leave {condition}")
+        with self._exclusion:
+            while self._entered:
+                condition, command = self._entered.popitem()
+                conditions.run_command(command, f"leave {condition}")
 
     def prepare(
         self, operation: Operation, name: str, resources: Sequence[Resource] = (), *, provided: bool = False
@@ -150,8 +155,7 @@ class Trial:
 
     def send(self, draft: Draft, role: Role = "test", *, to: str | None = None) -> Reply:
         """`to` replaces the whole URL, for following a redirect."""
-        if self.target.down:
-            raise Untested("target-down", f"The NF is down: {self.target.down.detail}.")
+        self._generation = self.controls.watchdog.admit(draft.operation, role, self._generation)
         if self._api_root:
             draft = replace(draft, api_root=self._api_root)
         if role != "cleanup":
@@ -200,12 +204,7 @@ class Trial:
         reply = Reply(draft, exchange, role, self.requirement)
         self.steps += [*(Reply(draft, each, role, self.requirement) for each in exchange.waited_out), reply]
         self.requests += 1 + len(exchange.waited_out)
-        if failure := exchange.failure:
-            down = self.target.check_health()
-            if not failure.request_was_sent:
-                raise Untested("target-down" if down else "inconclusive", f"The NF was not heard: {failure.detail}.")
-            if down:
-                reply.crash = status.crashed(draft.operation, f"{failure.detail}; then {down.detail}")
+        self.controls.watchdog.observe(reply)
         return reply
 
     def _remove(self, resource: Resource) -> None:
@@ -216,7 +215,10 @@ class Trial:
             reply = self.send(removal, "cleanup")
             is_gone = reply.status < 300 or reply.status == 404
         resource.removal = None
-        if not is_gone:
+        if is_gone:
+            self.target.journal.settle(resource.journal_number)
+        else:
+            self.controls.watchdog.note_leftover(resource.operation)
             request = self.target.request(removal)
             self.target.leftovers.append(f"{request.method} {request.url}")
 

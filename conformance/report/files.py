@@ -10,6 +10,7 @@ from conformance.errors import InputError
 from conformance.report.allure_results import PREFIX, allure_files
 from conformance.report.html import report_html
 from conformance.report.junit import junit_xml
+from conformance.report.markdown import summary_markdown
 from conformance.results.model import Results
 
 
@@ -30,6 +31,7 @@ def write_reports(results: Results, out: Path) -> None:
 def write_views(results: Results, out: Path) -> None:
     """All that can be made again from the results file."""
     write_files(out, {"report.html": report_html(results), "junit.xml": junit_xml(results)})
+    write_files(out, {"summary.md": summary_markdown(results)})
     with _naming_the_obstacle(out):
         _write_allure(results, out / "allure-results")
 

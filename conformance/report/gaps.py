@@ -11,6 +11,7 @@ _REMEDIES = {
     "destructive": "The lab allows destructive cases",
     "control-failed": "A lawful request has to work first",
     "target-down": "The NF has to stay up",
+    "interrupted": "The run has to go on to its end",
     "feature": "The NF has to support an optional feature",
     "not-claimed": "The vendor has to claim the operation",
     "inconclusive": "The answer was lawful, but beside the point",

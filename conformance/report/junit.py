@@ -32,6 +32,8 @@ def _test_case(results: Results, case: CaseResult) -> Element:
         failure = SubElement(test, "failure", message=one_line(failures[0].title), type=failures[0].rule)
         evidence = [] if failures[0].exchange is None else [exchange_text(case.exchanges[failures[0].exchange])]
         failure.text = "\n\n".join([details, *evidence, printable(rerun(results, case))])
+    elif results.complete and results.baseline and case.id in results.baseline.no_longer_tested:
+        SubElement(test, "failure", message=one_line(f"It passed in the baseline. {case.reason}"), type="untested")
     elif case.verdict in ("untested", "error"):
         SubElement(test, "skipped" if case.verdict == "untested" else "error", message=one_line(case.reason or ""))
     elif details:

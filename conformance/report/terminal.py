@@ -1,18 +1,17 @@
 """The summary at the end of a run: the distinct problems, then the verdict."""
 
-from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
 from rich.console import Console
 from rich.text import Text
 
+from conformance.report.summary import label, remarks
 from conformance.report.text import conclusion, one_line, rerun
 from conformance.results.model import Results
 from conformance.results.problems import ExitCode, Problem, count_verdicts, exit_code, problems_of
 
 _MOST_PROBLEMS = 40
-_MOST_LISTED = 5
 _STYLES = {ExitCode.PASSED: "bold green", ExitCode.FAILED: "bold red"}
 
 
@@ -36,7 +35,7 @@ def _lines(results: Results, out: Path) -> Iterator[tuple[str, str]]:
     if len(problems) > _MOST_PROBLEMS:
         yield f"{len(problems) - _MOST_PROBLEMS} more problems are in the report.", ""
     yield "", ""
-    yield from ((line, "") for line in _remarks(results))
+    yield from ((line, "") for line in remarks(results))
     for spec in results.specs:
         counts = count_verdicts([case for case in results.cases if case.api == spec.api])
         tally = ", ".join(f"{count} {verdict}" for verdict, count in counts.items() if count)
@@ -50,28 +49,12 @@ def _lines(results: Results, out: Path) -> Iterator[tuple[str, str]]:
 
 def _problem_lines(results: Results, problem: Problem) -> Iterator[tuple[str, str]]:
     finding, count = problem.finding, len(problem.examples)
-    label, style = ("FAIL", "bold red") if finding.level == "shall" else ("WARN", "bold yellow")
+    style = {"FAIL": "bold red", "WARN": "bold yellow"}.get(label(finding), "bold")
     yield "", ""
-    yield f"{label} {finding.title} ({count} {'case' if count == 1 else 'cases'}, {finding.rule})", style
+    yield f"{label(finding)} {finding.title} ({count} {'case' if count == 1 else 'cases'}, {finding.rule})", style
+    if finding.waived or finding.in_baseline:
+        return
     yield f"  clause:   {finding.clause}", ""
     yield f"  expected: {finding.expected}", ""
     yield f"  actual:   {finding.actual}", ""
     yield f"  rerun:    {rerun(results, problem.case)}", "dim"
-
-
-def _remarks(results: Results) -> Iterator[str]:
-    if results.target.insecure:
-        yield "Note: The server's certificate was not verified (--insecure)."
-    notes = (note for spec in results.specs for note in spec.notes if not note.startswith("Corrected"))
-    yield from (f"Note: {note}" for note in dict.fromkeys(notes))
-    errors = [case for case in results.cases if case.verdict == "error"]
-    yield from (f"Error in {case.id}: {case.reason}" for case in errors[:_MOST_LISTED])
-    leftovers = [each for case in results.cases for each in case.leftovers]
-    yield from (f"Not deleted: {each}" for each in leftovers[:_MOST_LISTED])
-    if len(leftovers) > _MOST_LISTED:
-        yield f"Not deleted: {len(leftovers) - _MOST_LISTED} more, listed in the report."
-    untested = [case for case in results.cases if case.verdict == "untested"]
-    reasons = Counter(
-        "They need conditions that the profile can provide." if case.condition else case.reason for case in untested
-    )
-    yield from (f"{count} untested: {reason}" for reason, count in reasons.most_common(_MOST_LISTED))

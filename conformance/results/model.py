@@ -1,7 +1,7 @@
 """The results file. Users keep these for years: add fields with defaults, and change none."""
 
 import base64
-from datetime import datetime
+from datetime import date, datetime
 from typing import Literal
 
 from pydantic import BaseModel, ConfigDict
@@ -12,7 +12,9 @@ Verdict = Literal["pass", "warn", "fail", "untested", "error"]
 Kind = Literal["table", "property", "procedure", "capture"]
 Side = Literal["producer", "consumer"]
 Role = Literal["test", "control", "setup", "cleanup", "notification"]
-Gap = Literal["control-failed", "condition", "feature", "not-claimed", "destructive", "target-down", "inconclusive"]
+Gap = Literal[
+    "control-failed", "condition", "feature", "not-claimed", "destructive", "target-down", "interrupted", "inconclusive"
+]
 # Stands for the operation in a row that belongs to a whole API.
 ANY_OPERATION = "*"
 
@@ -69,6 +71,9 @@ class FindingRecord(_Model):
     expected: str
     actual: str
     waived: bool = False
+    waiver_reason: str | None = None
+    # The run's baseline had it too, so it does not fail the run.
+    in_baseline: bool = False
     title: str = ""
     requirement: str = ""
     # An index into the case's exchanges.
@@ -149,6 +154,23 @@ class ConditionRecord(_Model):
     profile_lines: str
 
 
+class WaiverRecord(_Model):
+    case: list[str]
+    rule: str
+    reason: str
+    problem: str | None = None
+    expires: date | None = None
+    # `stale`: its cases were tested and did not break the rule.
+    state: Literal["used", "stale", "expired", "untested"]
+
+
+class BaselineRecord(_Model):
+    started: datetime
+    # The ids of the cases that passed then and are untested now. Any fails the run.
+    no_longer_tested: list[str]
+    fixed: int
+
+
 class Results(_Model):
     format: Literal[1] = 1
     complete: bool
@@ -171,3 +193,5 @@ class Results(_Model):
     rows: list[Row]
     # Those that an untested case is waiting for.
     conditions: list[ConditionRecord] = []
+    waivers: list[WaiverRecord] = []
+    baseline: BaselineRecord | None = None

@@ -36,7 +36,7 @@ def problems_of(results: Results) -> list[Problem]:
     for case in results.cases:
         for finding in case.findings:
             problem = grouped.setdefault(
-                (case.api, finding.rule, finding.title, finding.level, finding.waived), Problem()
+                (case.api, finding.rule, finding.title, finding.level, finding.waived, finding.in_baseline), Problem()
             )
             if not problem.examples or problem.examples[-1][0] is not case:
                 problem.examples.append((case, finding))
@@ -49,11 +49,14 @@ def count_verdicts(cases: list[CaseResult]) -> dict[Verdict, int]:
 
 
 def is_failure(finding: FindingRecord, strict: bool) -> bool:
-    return not finding.waived and (strict or finding.level == "shall")
+    return not (finding.waived or finding.in_baseline) and (strict or finding.level == "shall")
 
 
 def exit_code(results: Results) -> ExitCode:
     if any(is_failure(finding, results.strict) for case in results.cases for finding in case.findings):
+        return ExitCode.FAILED
+    # In a run that was cut short, untested cases say nothing new about the NF.
+    if results.baseline and results.baseline.no_longer_tested and results.complete:
         return ExitCode.FAILED
     counts = count_verdicts(results.cases)
     nothing_tested = counts["untested"] == len(results.cases)
@@ -62,7 +65,7 @@ def exit_code(results: Results) -> ExitCode:
 
 def _rank(finding: FindingRecord) -> tuple[bool, ...]:
     return (
-        finding.waived,
+        finding.waived or finding.in_baseline,
         finding.level != "shall",
         finding.rule != "answer.crash",
         not finding.rule.startswith("answer."),

@@ -97,6 +97,13 @@ class FixtureOverride(Record):
     only: Names = Field(default=(), description="The fixtures to change. Without it, all.")
 
 
+class Recovery(Record):
+    """What to do when the NF has died."""
+
+    wait: float = Field(default=10.0, ge=0, description="Seconds to wait for it to accept connections again.")
+    settle: float = Field(default=0.5, ge=0, description="Seconds to let it settle after that.")
+
+
 class Profile(Record):
     """An NF under test and its lab."""
 
@@ -116,6 +123,8 @@ class Profile(Record):
     )
     origins: Names = Field(default=(), description="Further origins that a redirect may be followed to.")
     listener: ListenerAddress = ListenerAddress()
+    restart: Command = Field(default=(), description="A program and its arguments, which start the NF and return.")
+    recovery: Recovery = Recovery()
 
     lab: dict[str, Json] = Field(default={}, description="The PLMN, slices, DNN and areas that the NF serves.")
     ues: dict[

@@ -18,6 +18,7 @@ class Resource:
     variables: dict[str, str] = field(default_factory=dict)
     # The request that removes it, until it is gone.
     removal: Draft | None = None
+    journal_number: int | None = None
 
     def get(self, pointer: str) -> Json:
         """The value at a JSON Pointer in the answer that announced it, or ABSENT."""

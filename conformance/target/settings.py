@@ -42,6 +42,8 @@ class Settings(Record):
     # The options for reaching the NF, as they can be shown.
     access_arguments: tuple[str, ...] = ()
     insecure: bool = False
+    waivers: Path | None = None
+    baseline: Path | None = None
     strict: bool = False
     destructive: bool = False
     http1: bool = False

@@ -9,6 +9,8 @@ from conformance.messages.identities import Numbers
 from conformance.results.masking import Mask
 from conformance.spec.catalogue import Catalogue
 from conformance.spec.nfs import NFS
+from conformance.target.coordination import coordination_for
+from conformance.target.journal import FOLDER, Journal
 from conformance.target.settings import Settings
 from conformance.target.tokens import Tokens
 from conformance.wire.client import Client
@@ -35,6 +37,9 @@ class Target:
         self.down: WireFailure | None = None
         # Resources that could not be deleted, until a case's result takes them over.
         self.leftovers: list[str] = []
+        self.worker, self.workers = worker, workers
+        self.journal = Journal(settings.out / FOLDER / f"run-{settings.run_id}-{worker}.jsonl", settings.url)
+        self.coordination = coordination_for(settings, workers)
 
     def request(self, draft: Draft) -> Request:
         """The token is added when it is sent, since it may have to be fetched."""
@@ -61,12 +66,14 @@ class Target:
     @cached_property
     def listener(self) -> Listener:
         address = self.settings.profile.listener
-        listener = Listener(address.host or address_facing(self.settings.next_hop), address.port, address.url)
+        host = address.host or address_facing(self.settings.next_hop)
+        listener = Listener(host, address.port, address.url, self.worker)
         listener.observer = self.traffic.add if self.traffic else None
         return listener
 
     def close(self) -> None:
         self.client.close()
+        self.journal.close()
         self.tokens.close()
         if "listener" in vars(self):
             self.listener.close()

@@ -7,6 +7,7 @@ import socket
 import threading
 import time
 from collections.abc import Callable
+from urllib.parse import urlsplit
 
 from conformance.wire.exchange import Exchange, Request, Response
 from conformance.wire.serving import Event, Receive, Send, authority, listen, read_body, respond, serve_on
@@ -33,8 +34,12 @@ class Inbox:
 class Listener:
     observer: Callable[[Exchange], None] | None = None
 
-    def __init__(self, host: str, port: int = 0, public_url: str | None = None) -> None:
-        listening = listen(host, port)
+    def __init__(self, host: str, port: int = 0, public_url: str | None = None, offset: int = 0) -> None:
+        """`offset` is added to a fixed port and to the public one, so that each worker has its own."""
+        listening = listen(host, port and port + offset)
+        if public_url and offset:
+            origin = Origin.of(public_url)
+            public_url = urlsplit(public_url)._replace(netloc=authority(origin.host, origin.port + offset)).geturl()
         self.url = (public_url or f"http://{authority(host, listening.getsockname()[1])}").rstrip("/")
         self.was_reached = False
         self._inboxes: dict[str, Inbox] = {}

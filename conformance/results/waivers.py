@@ -1,0 +1,106 @@
+"""Known faults that are not to fail a run. They stay in the report, marked as waived."""
+
+from collections.abc import Callable, Iterator
+from datetime import date
+from fnmatch import fnmatchcase
+from importlib import import_module
+from pkgutil import iter_modules
+from typing import Annotated, Literal
+
+from pydantic import BeforeValidator, ConfigDict, Field, StringConstraints, field_validator, model_validator
+
+from conformance import rules
+from conformance.results.model import CaseResult, FindingRecord, Results, WaiverRecord
+from conformance.results.problems import problems_of
+from conformance.rules.rule import RULES
+from conformance.spec.yaml_file import Json, Record
+from conformance.user_files import suggestion
+
+_Text = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
+
+
+class Waiver(Record):
+    case: Annotated[tuple[_Text, ...], BeforeValidator(lambda v: [v] if isinstance(v, str) else v), Field(min_length=1)]
+    rule: _Text
+    reason: _Text
+    # The problem's title. Without it, only the first problem of the rule in each case is waived.
+    problem: _Text | None = None
+    # The last day on which it holds.
+    expires: date | None = None
+
+    @field_validator("rule")
+    @classmethod
+    def _is_a_rule(cls, rule: str) -> str:
+        for module in iter_modules(rules.__path__):
+            import_module(f"{rules.__name__}.{module.name}")
+        if rule.lower() not in RULES:
+            raise ValueError(f"there is no rule `{rule}`. {suggestion(rule, RULES)}")
+        return rule.lower()
+
+    @field_validator("expires", mode="before")
+    @classmethod
+    def _is_unambiguous(cls, value: object) -> object:
+        try:
+            return value if value is None or isinstance(value, date) else date.fromisoformat(str(value).strip())
+        except ValueError:
+            raise ValueError("write the date as year-month-day, such as 2027-03-31.") from None
+
+    def covers(self, case: CaseResult) -> bool:
+        return any(fnmatchcase(case.id, pattern) for pattern in self.case)
+
+    def findings_in(self, case: CaseResult) -> list[FindingRecord]:
+        found = [finding for finding in case.findings if finding.rule == self.rule]
+        title = self.problem or (found[0].title if found else None)
+        return [finding for finding in found if finding.title == title]
+
+
+class WaiverFile(Record):
+    model_config = ConfigDict(title="sbi-conformance waivers")
+
+    format: Literal[1] = 1
+    waivers: tuple[Waiver, ...] = ()
+
+    @model_validator(mode="before")
+    @classmethod
+    def _may_be_a_bare_list(cls, data: Json) -> Json:
+        return {"waivers": data} if isinstance(data, list) else data
+
+
+def apply_waivers(results: Results, waivers: WaiverFile, today: date, is_whole_run: bool) -> None:
+    """`is_whole_run`: no case was deselected, so a pattern that matches nothing is stale too."""
+    for waiver in waivers.waivers:
+        cases = [case for case in results.cases if waiver.covers(case)]
+        findings = [finding for case in cases for finding in waiver.findings_in(case)]
+        # A drawn case that passes may just have drawn other values.
+        judged = [case for case in cases if case.verdict not in ("untested", "error") and case.kind != "property"]
+        state: Literal["used", "stale", "expired", "untested"] = "untested"
+        if waiver.expires and waiver.expires < today:
+            state = "expired"
+        elif findings:
+            state = "used"
+            for finding in findings:
+                finding.waived, finding.waiver_reason = True, waiver.reason
+        elif judged or (is_whole_run and not cases and _names_a_tested_api(waiver, results)):
+            state = "stale"
+        results.waivers.append(WaiverRecord(**waiver.model_dump(), state=state))
+
+
+def propose_waivers(
+    results: Results, wanted: Callable[[FindingRecord], bool], reason: str, expires: date | None
+) -> Iterator[Waiver]:
+    """One per problem. It names each case, so the same fault somewhere new still fails."""
+    for problem in problems_of(results):
+        if wanted(finding := problem.finding):
+            ids = [case.id for case, _ in problem.examples]
+            # Other seeds meet the same problem in the drawn cases of the same operation.
+            drawn = [
+                f"{'/'.join(case.id.split('/')[:2])}/drawn/*"
+                for case, _ in problem.examples
+                if case.kind != "procedure"
+            ]
+            patterns = dict.fromkeys([*(each.replace("[", "[[]") for each in ids if "/drawn/" not in each), *drawn])
+            yield Waiver(case=tuple(patterns), rule=finding.rule, problem=finding.title, reason=reason, expires=expires)
+
+
+def _names_a_tested_api(waiver: Waiver, results: Results) -> bool:
+    return any(fnmatchcase(spec.api, each.partition("/")[0]) for each in waiver.case for spec in results.specs)
