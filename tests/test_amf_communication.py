@@ -10,10 +10,12 @@ from conformance.messages.case_values import stand_in_values
 from conformance.messages.fixtures import fixtures_of
 from conformance.rules import situations
 from conformance.rules.expectation import cause_of
+from conformance.simulator.amf.communication import handovers, ran_messages, ue_messages
 from conformance.simulator.application import Simulator
 from tests.commands import sbi
 from tests.exchanges import broken, built_in, operation, response
 from tests.servers import asgi_server, scripted_server
+from tests.test_binary_parts import encoded_again
 
 API = "namf-comm"
 TRANSFER, ASSIGN, NON_UE = (
@@ -95,6 +97,23 @@ def test_every_opaque_place_exists_and_has_no_cases_inside():
         for opaque in fixtures_of(each).opaque:
             assert opaque in places
             assert not [place for place in places if place.startswith(f"{opaque}/")]
+
+
+@pytest.mark.parametrize(
+    ("protocol", "type_name", "data"),
+    [
+        ("NGAP", "TargetNGRANNode-ToSourceNGRANNode-TransparentContainer", handovers._CONTAINER.data),
+        ("NGAP", "TargetNGRANNode-ToSourceNGRANNode-FailureTransparentContainer", handovers._FAILURE_CONTAINER.data),
+        ("NGAP", "HandoverCommandTransfer", handovers._COMMAND_TRANSFER),
+        ("NGAP", "NGAP-PDU", ran_messages._warning_response(32, 4370, 1)),
+        ("NRPPa", "NRPPA-PDU", ran_messages._NRPPA_ANSWER.data),
+        ("NRPPa", "NRPPA-PDU", ue_messages._RAN_ANSWER.data),
+        ("LPP", "LPP-Message", ue_messages._UE_ANSWERS["LPP"].data),
+        ("NAS", "FGUEPOLManageUEPolicyComplete", ue_messages._UE_ANSWERS["UPDP"].data),
+    ],
+)
+def test_the_simulated_ran_and_ues_send_valid_encodings(protocol, type_name, data):
+    assert encoded_again(protocol, type_name, data) == data
 
 
 @pytest.fixture(scope="module")

@@ -1148,6 +1148,24 @@ components:
       properties:
         nwdafEvtSubsServiceUri: {$ref: 'common.yaml#/components/schemas/Uri'}
         nwdafEventsSubscription: {$ref: '#/components/schemas/NnwdafEventsSubscription'}
+    ExtAmfEventSubscription:
+      allOf:
+        - $ref: 'namf-evts.yaml#/components/schemas/AmfEventSubscription'
+        - $ref: '#/components/schemas/AmfEventSubscriptionAddInfo'
+    AmfEventSubscriptionAddInfo:
+      type: object
+      properties:
+        bindingInfo: {type: array, minItems: 1, maxItems: 2, items: {type: string}}
+        subscribingNfType: {$ref: 'namf-evts.yaml#/components/schemas/NFType'}
+        eventSyncInd: {type: boolean}
+        nfConsumerInfo: {type: array, minItems: 1, items: {type: string}}
+        aoiStateList: {type: object, additionalProperties: {$ref: '#/components/schemas/AreaOfInterestEventState'}}
+    AreaOfInterestEventState:
+      type: object
+      required: [presence]
+      properties:
+        presence: {$ref: 'common-access.yaml#/components/schemas/PresenceState'}
+        individualPraIdList: {type: array, minItems: 1, items: {type: string}}
     UpdpSubscriptionData:
       type: object
       required: [updpNotifySubscriptionId, updpNotifyCallbackUri]
@@ -1157,8 +1175,7 @@ components:
         supportedFeatures: {$ref: 'common.yaml#/components/schemas/SupportedFeatures'}
         updpCallbackBinding: {type: string}
 
-    # Types of other APIs and specifications. Left open.
-    ExtAmfEventSubscription: {type: object, x-open: true}
+    # Types of other specifications. Left open.
     AllowedNssai: {type: object, x-open: true}
     ConfiguredSnssai: {type: object, x-open: true}
     NsiId: {type: string}

@@ -7,3 +7,4 @@ amf-keeps-n1-subscription: {rule: notification.unwanted, case: 'namf-comm/*no-n1
 amf-same-ebi: {rule: procedure.content, case: 'namf-comm/*each-arp-gets-its-own-ebi'}
 amf-leaks-keys: {rule: procedure.content, case: 'namf-comm/*a-validated-ue-comes-without-its-keys'}
 amf-skips-integrity-check: {rule: procedure.status, case: 'namf-comm/*a-registration-request-with-a-wrong-mac-is-refused'}
+amf-forgets-subscriptions: {rule: procedure.content, case: 'namf-comm/*an-event-subscription-moves-with-its-ue'}

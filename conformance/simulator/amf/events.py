@@ -36,6 +36,10 @@ class Events(AmfService):
         state.register(_DEPARTING)
         self._watches: Store[Watch] = Store(self.collection, "SUBSCRIPTION_NOT_FOUND")
         self._staggering = itertools.cycle(range(60_000))
+        state.subscription_holders.append(self._subscriptions_to)
+
+    def _subscriptions_to(self, ue: Ue) -> list[Json]:
+        return [watch.subscription for watch in self._watches if watch.single_ue == ue and not watch.is_over]
 
     @handles("CreateSubscription")
     def subscribe(self, call: Call) -> Answer:

@@ -1,6 +1,7 @@
 """The UEs that are registered with the simulated AMF, each held in one state, as a lab would hold them."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from conformance.simulator.messages import Refusal
@@ -45,6 +46,8 @@ class AmfState:
         self._ues: dict[str, Ue] = {}
         # The ARP of each EPS bearer identity that is assigned.
         self.ebis: dict[Ue, dict[int, Json]] = defaultdict(dict)
+        # Each gives the event subscriptions to one UE that a service holds. They are part of its context.
+        self.subscription_holders: list[Callable[[Ue], list[Json]]] = []
         self.register(Ue(1), Ue(2, connected=False))
 
     def register(self, *ues: Ue) -> None:

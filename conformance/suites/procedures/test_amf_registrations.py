@@ -32,6 +32,14 @@ def test_an_assigned_ebi_moves_with_its_session(amf: Nf) -> None:
     reply.expect_item({"epsBearerId": ebi}, "/ueContext/sessionContextList/0/allocatedEbiList")
 
 
+@requirement("29.518", "5.2.2.2.1.1", SHALL, operation=TRANSFER, conditions=[TRANSFERABLE], destructive=MOVES)
+def test_an_event_subscription_moves_with_its_ue(amf: Nf) -> None:
+    """A transferred context has the event subscriptions that concern the UE."""
+    amf.send(amf.draft_in(TRANSFERABLE, "namf-evts/CreateSubscription", "one-ue")).expect(201)
+    reply = amf.call(TRANSFER, fixture="validated").expect(200)
+    reply.expect_item({"notifyCorrelationId": amf.value("fresh.name")}, "/ueContext/eventSubscriptionList")
+
+
 @requirement("29.518", "5.2.2.2.1.1", SHALL, operation=TRANSFER, conditions=[REGISTERING], destructive=MOVES)
 def test_a_mobility_registration_gets_the_whole_context(amf: Nf) -> None:
     """For a mobility registration, the context has the SUPI, the MM context and the PDU sessions."""

@@ -9,6 +9,7 @@ from conformance.spec.yaml_file import Json
 
 LEAKS_KEYS = fault("amf-leaks-keys", "The context of a validated UE is handed over with its security data.")
 TRUSTS_ANY_MAC = fault("amf-skips-integrity-check", "A UE context is handed over whatever the request's MAC.")
+FORGETS_SUBSCRIPTIONS = fault("amf-forgets-subscriptions", "A UE context is handed over without event subscriptions.")
 
 # The simulated UEs use the null algorithms, whose MAC is zero.
 _PROTECTED_HEADER = bytes.fromhex("7e01 00000000")
@@ -26,6 +27,9 @@ class Registrations(CommunicationService):
         context: dict[str, Json] = {"supi": ue.supi, "supiUnauthInd": False, "mmContextList": [_MM_CONTEXT]}
         if not self.context.terse:
             context |= {"gpsiList": [ue.gpsi], "pei": ue.pei}
+        subscriptions = [each for holder in self.state.subscription_holders for each in holder(ue)]
+        if subscriptions and not self.context.faulty(FORGETS_SUBSCRIPTIONS):
+            context["eventSubscriptionList"] = subscriptions
         is_validated = reason == "MOBI_REG_UE_VALIDATED"
         if not is_validated:
             self._check_integrity(call)
