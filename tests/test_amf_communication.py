@@ -7,7 +7,7 @@ import pytest
 from conformance.errors import InputError
 from conformance.messages.attributes import attributes_of
 from conformance.messages.case_values import stand_in_values
-from conformance.messages.fixtures import fixtures_of
+from conformance.messages.fixtures import fixtures_of, simplest_operation
 from conformance.rules import situations
 from conformance.rules.expectation import cause_of
 from conformance.simulator.amf.communication import handovers, ran_messages, ue_messages
@@ -146,3 +146,7 @@ def test_a_400_for_an_unknown_ue_does_not_prove_that_the_operation_is_missing(tm
         run = sbi("run", url, "--api", API, "--timeout", 20, "--case", glob, out=tmp_path)
     assert run.rules == {"request.unknown-resource"}
     assert "is not served" not in run.output
+
+
+def test_what_is_run_once_per_api_needs_nothing_from_the_lab():
+    assert simplest_operation(TRANSFER.api).id == "NonUeN2InfoSubscribe"

@@ -12,7 +12,7 @@ from conformance.messages.draft import ABSENT, Draft, Part, Place
 from conformance.messages.placeholders import UnknownPlaceholder, Values
 from conformance.messages.samples import sample
 from conformance.messages.tmgi_octets import with_tmgi
-from conformance.spec.model import JSON, MULTIPART, Operation
+from conformance.spec.model import JSON, MULTIPART, Api, Operation
 from conformance.spec.yaml_file import Json, Record, read_record
 
 DERIVED = "derived"
@@ -114,6 +114,16 @@ class _FixtureFile(RootModel[dict[str, OperationFixtures]]):
 @cache
 def fixtures_of(operation: Operation) -> OperationFixtures:
     return _file(operation.api.name).get(operation.id) or _derive(operation)
+
+
+def simplest_operation(api: Api) -> Operation:
+    """The one that asks least of the lab, for the cases that are run once per API."""
+
+    def demands(operation: Operation) -> tuple[bool, bool]:
+        first = next(iter(fixtures_of(operation).fixtures.values()))
+        return bool(first.destructive or first.features or operation.prose.feature), bool(first.needs or first.given)
+
+    return min(api.operations.values(), key=demands)
 
 
 def split_given(reference: str) -> tuple[str, str | None]:

@@ -9,7 +9,7 @@ from conformance.engine.controls import Control
 from conformance.engine.reply import Reply
 from conformance.engine.trial import Trial
 from conformance.messages.draft import Draft
-from conformance.messages.fixtures import fixtures_of
+from conformance.messages.fixtures import simplest_operation
 from conformance.rules import tokens
 from conformance.rules.expectation import Expectation
 from conformance.spec.model import Operation
@@ -40,7 +40,7 @@ def test_no_token(trial: Trial, case: Variant[None]) -> None:
 
 def flaws(operation: Operation) -> Iterator[Variant[str]]:
     """Once per API: a route can lack the check, but hardly has a validator of its own."""
-    if operation is min(operation.api.operations.values(), key=_needs_much):
+    if operation is simplest_operation(operation.api):
         for name, (_, expectation) in _INVALID.items():
             title = f"{expectation.situation} is refused with {expectation}."
             yield variant(operation, f"token/{name}", title, tokens.INVALID, Stage.UNLAWFUL, name, row=(401, None))
@@ -63,11 +63,6 @@ def test_wrong_scope(trial: Trial, case: Variant[None]) -> None:
     wrong = _wrong_token(trial, case.operation, lambda source, api: source.with_another_scope(api, apis))
     reply = _send(trial, case.operation, wrong, tokens.wrong_scope(is_otherwise_valid=wrong.is_otherwise_valid))
     reply.noted += tokens.check_scope_is_named(case.operation, reply.response)
-
-
-def _needs_much(operation: Operation) -> tuple[bool, bool]:
-    first = next(iter(fixtures_of(operation).fixtures.values()))
-    return bool(first.destructive or first.features or operation.prose.feature), bool(first.needs or first.given)
 
 
 def _require_enforcement(trial: Trial) -> None:

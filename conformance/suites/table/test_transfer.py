@@ -8,6 +8,7 @@ from conformance.engine.case import Stage, Untested, Variant, for_each, variant
 from conformance.engine.comparison import compare
 from conformance.engine.trial import Trial
 from conformance.messages.draft import Draft
+from conformance.messages.fixtures import simplest_operation
 from conformance.rules import headers, transfer
 from conformance.rules.expectation import Expectation, Observation
 from conformance.spec.model import Operation
@@ -48,8 +49,8 @@ def _expired_assertion(operation: Operation) -> str:
     return ".".join(base64.urlsafe_b64encode(each).rstrip(b"=").decode() for each in segments)
 
 
-def _is_first(operation: Operation) -> bool:
-    return operation is next(iter(operation.api.operations.values()))
+def _stands_for_its_api(operation: Operation) -> bool:
+    return operation is simplest_operation(operation.api)
 
 
 def burdens(operation: Operation) -> Iterator[Variant[Burden]]:
@@ -71,7 +72,7 @@ def burdens(operation: Operation) -> Iterator[Variant[Burden]]:
     if 414 in operation.statuses:
         title = f"A URI of over {_LONG_URI:,} octets gets 414 or another orderly answer."
         yield case("long-uri", title, (_lengthened, transfer.long_uri(operation)))
-    if _is_first(operation):
+    if _stands_for_its_api(operation):
         title = "A request that has timed out at the consumer is served, dropped or gets 504."
         yield case("timed-out", title, (_with_headers(*_LONG_AGO), transfer.timed_out(operation)))
         for cause, header in _ASSERTION_HEADERS.items():
@@ -93,7 +94,7 @@ def test_burdened_request(trial: Trial, case: Variant[Burden]) -> None:
 
 
 def originators(operation: Operation) -> Iterator[Variant[None]]:
-    if _is_first(operation):
+    if _stands_for_its_api(operation):
         title = "An error names the NF type and instance that originated it in Server."
         yield variant(operation, "server-header", title, headers.SERVER, Stage.UNLAWFUL, None)
 
