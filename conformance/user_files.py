@@ -1,6 +1,7 @@
 """The one reader for YAML files that users write, such as profiles and waivers."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from difflib import get_close_matches
 from pathlib import Path
@@ -82,7 +83,7 @@ def known_name(word: str, known: Iterable[str], what: str, *at: str | int) -> st
 
 def plain_form(key: str) -> str:
     """What stays the same however a name is typed: `Nbsf_Management` and `nbsf-management`."""
-    return re.sub(r"[-_\s]", "", key).lower()
+    return re.sub(r"[-_\s]", "", unicodedata.normalize("NFKC", key)).lower()
 
 
 def _repair(document: Document, fault: Any, schema: Json) -> bool:

@@ -23,6 +23,8 @@ _UNDECODED = re.compile("[\udc80-\udcff]")
 _STAND_IN = "\U0010fffd"
 _INDENTATION = re.compile(r"^[ \t-]*\t", re.MULTILINE)
 _PASTED_INDENTATION = re.compile(r"^[ \xa0]+|(?<=[:-])\xa0|\xa0+$", re.MULTILINE)
+# Around a block that was copied from Markdown.
+_FENCE = re.compile(r"^```\w* *$", re.MULTILINE)
 _TAB_WIDTHS = (2, 4, 8)
 
 
@@ -44,7 +46,7 @@ def load_document(path: Path) -> Document:
         text = decode_text(path.read_bytes(), path)
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}. Check the path.") from None
-    text = _PASTED_INDENTATION.sub(lambda found: " " * len(found[0]), text)
+    text = _PASTED_INDENTATION.sub(lambda found: " " * len(found[0]), _FENCE.sub("", text))
     try:
         return _parse(text, path)
     except InputError:

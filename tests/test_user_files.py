@@ -42,6 +42,7 @@ SAVED = {
     **{name: CLEAN.encode(name) for name in ("utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252")},
     "crlf": CLEAN.replace("\n", "\r\n"),
     "tabs": CLEAN.replace("\n    ", "\n\t\t").replace("\n  - ", "\n\t-\t"),
+    "from-markdown": f"```yaml\n{CLEAN}```\n",
     "tab-after-colon": CLEAN.replace(": ", ":\t"),
     "no-break-spaces": CLEAN.replace("  ", "\xa0\xa0"),
     "other-case": CLEAN.replace("version", "VERSION").replace("entries", "Entries").replace("_until", "-until"),
