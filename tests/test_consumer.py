@@ -194,6 +194,11 @@ def test_a_token_is_masked_however_it_is_repeated():
     assert [Mask([token]).text(f"got {echo} here") for echo in echoes] == ["got *** here"] * len(echoes)
 
 
+def test_a_jwt_is_masked_also_in_the_middle_of_a_word():
+    token = unsigned(sub="ours", scope="nbsf-management")
+    assert Mask([token]).text(f"Bearer%20{token} x{token[:50]}") == "Bearer%20*** x***"
+
+
 def test_the_scp_gets_its_own_prefix_and_the_nfs_api_root():
     with scripted_server(mirror) as scp, target_at(NF, scp=f"{scp}/1/2") as target:
         exchange = discover(target)

@@ -17,6 +17,7 @@ from conformance.target.settings import settings_from
 from tests.commands import sbi
 from tests.frames import closed_port_url
 from tests.requirements import ROOT
+from tests.servers import scripted_server
 
 EXAMPLE = ROOT / "fixtures" / "profiles" / "example.yaml"
 SCHEMA = ROOT / "docs" / "schemas" / "profile.schema.json"
@@ -165,6 +166,12 @@ def test_init_writes_a_profile_that_is_valid_with_and_without_its_suggestions(si
     assert path.read_text() == text
     path.write_text(re.sub(r"(?m)^# ", "", text))
     assert "CreatePCFBinding" in read_profile(path).claims["nbsf-management"].operations
+
+
+def test_init_notices_an_nf_that_shows_nothing_without_a_token(tmp_path):
+    with scripted_server(lambda *_: (401, {}, None)) as url:
+        assert "no known API" in sbi("init", url, out=tmp_path).output
+    assert "answered 401" in (tmp_path / "profile.yaml").read_text()
 
 
 def test_init_writes_nothing_for_an_nf_that_is_not_there(tmp_path):

@@ -41,7 +41,9 @@ class Mask:
     def add(self, secret: str) -> None:
         escaped = json.dumps(secret)[1:-1]
         forms = {each.encode() for each in (secret, escaped, escaped.replace("/", "\\/"), quote(secret, safe=""))}
-        self._secrets = sorted(forms.union(self._secrets), key=len, reverse=True)
+        # A run has dozens of JWTs, and one pattern finds them all.
+        if not _JWT.fullmatch(secret.encode()):
+            self._secrets = sorted(forms.union(self._secrets), key=len, reverse=True)
         self._pieces.update(form[start : start + _PIECE] for form in forms for start in range(len(form) - _PIECE + 1))
 
     def data(self, data: bytes) -> bytes:

@@ -17,6 +17,8 @@ def served_apis(target: Target) -> list[str]:
 
 
 def wants_token(target: Target, apis: list[Api]) -> bool:
+    """An NF that checks the token before the path hides its APIs, and then any will do."""
+    apis = apis or [target.catalogue.api(target.catalogue.names[0])]
     probes = (replace(probe, without_token=True) for api in apis for probe in _probes(api)[:_MOST_PROBES])
     responses = (target.client.send(target.request(probe)).response for probe in probes)
     return any(response and response.status == 401 for response in responses)

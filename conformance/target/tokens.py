@@ -39,6 +39,7 @@ class Tokens:
         self._settings = settings
         self._oauth2 = settings.profile.oauth2
         self._mask = mask
+        self._nonsense = secrets.token_urlsafe(24)
         self._nrf = None
         if url := self._oauth2.nrf:
             # A client of its own, so that no Location can lead an NF's token to the NRF.
@@ -52,7 +53,7 @@ class Tokens:
         return self._grant(self._nrf, api, " ".join([api, *self._oauth2.scopes.get(api, ())])).token
 
     def malformed(self) -> WrongToken:
-        return WrongToken(self._masked(secrets.token_urlsafe(24)))
+        return WrongToken(self._masked(self._nonsense))
 
     def badly_signed(self, api: str) -> WrongToken:
         signed, _, signature = self._jwt(api).rpartition(".")
