@@ -20,6 +20,9 @@ PERMITTED = {"127.0.0.1", LAB_TUNNEL["ipv4Addr"], "233.252.0.1", "233.252.0.2"}
 IDENTITIES = {"mbsSessionId", "associatedSessionId"}
 DOCUMENTATION = [ipaddress.ip_network(each) for each in ("192.0.2.0/24", "233.252.0.0/24")]
 LISTENER = re.compile(r"http://127\.0\.0\.1:\d+/inbox-")
+# Every operation whose body can hold an address, and every procedure.
+WRITES = ("*/procedure/*", "nmbstf-*/[CU]*", "nmbstf-*/StatusSubscribe*", "nmbsf-mbs-ud-ingest/[CUM]*")
+SELECTION = ["--nf", "mbstf", "--nf", "mbsf", *(word for glob in WRITES for word in ("--case", glob))]
 SERVICES = "/nmbsf-mbs-us/v1/mbs-user-services"
 FOREIGN_SERVICE = {
     "extServiceIds": ["urn:example:another-user"],
@@ -54,16 +57,26 @@ def strays(body):
     return [(path, text) for path, text in strings(body) if is_stray(path, text)]
 
 
-class RecordingSimulator(Simulator):
+@dataclass
+class Seen:
+    path: str
+    body: bytes = b""
+
+
+def recording(application, requests):
     """The results keep only some drawn requests, so they are taken from the wire."""
 
-    def __init__(self):
-        super().__init__(built_in())
-        self.requests = []
+    async def record(scope, receive, send):
+        requests.append(seen := Seen(scope.get("path", "")))
 
-    def answer(self, incoming):
-        self.requests.append(incoming)
-        return super().answer(incoming)
+        async def receive_and_keep():
+            event = await receive()
+            seen.body += event.get("body", b"")
+            return event
+
+        await application(scope, receive_and_keep, send)
+
+    return record
 
 
 @dataclass
@@ -83,14 +96,15 @@ class Watched:
 
 @pytest.fixture(scope="module")
 def watched(tmp_path_factory):
-    folder, simulator = tmp_path_factory.mktemp("safety"), RecordingSimulator()
+    folder, requests = tmp_path_factory.mktemp("safety"), []
+    simulator = recording(Simulator(built_in()), requests)
     profile = folder / "lab.yaml"
     profile.write_text(json.dumps({"lab": {"tunnel": LAB_TUNNEL}, "listener": {"quiet": 0.05}}))
     with asgi_server(simulator) as url, httpx.Client(base_url=url, trust_env=False) as other_user:
         foreign_id = other_user.post(SERVICES, json=FOREIGN_SERVICE).headers["location"].rpartition("/")[2]
-        run = sbi("run", url, "--profile", profile, "--nf", "mbstf", "--nf", "mbsf", "--seed", 2, out=folder / "out")
+        run = sbi("run", url, "--profile", profile, *SELECTION, "--seed", 2, out=folder / "out")
         assert run.code == 0, run.output
-        return Watched(simulator.requests[1:], foreign_id, other_user.get(SERVICES).json())
+        return Watched(requests[1:], foreign_id, other_user.get(SERVICES).json())
 
 
 def test_every_address_is_the_listener_or_the_labs(watched):
