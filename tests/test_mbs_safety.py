@@ -18,7 +18,7 @@ LAB_TUNNEL = {"ipv4Addr": "127.0.0.77", "portNumber": 2152}
 PERMITTED = {"127.0.0.1", LAB_TUNNEL["ipv4Addr"], "233.252.0.1", "233.252.0.2"}
 # An MBS session's name is made of documentation addresses, which differ between cases.
 IDENTITIES = {"mbsSessionId", "associatedSessionId"}
-DOCUMENTATION = [ipaddress.ip_network(each) for each in ("192.0.2.0/24", "233.252.0.0/24")]
+DOCUMENTATION = [ipaddress.ip_network(each) for each in ("192.0.2.0/24", "233.252.0.0/24", "2001:db8::/32")]
 LISTENER = re.compile(r"http://127\.0\.0\.1:\d+/inbox-")
 # Every operation whose body can hold an address, and every procedure.
 WRITES = ("*/procedure/*", "nmbstf-*/[CU]*", "nmbstf-*/StatusSubscribe*", "nmbsf-mbs-ud-ingest/[CUM]*")
