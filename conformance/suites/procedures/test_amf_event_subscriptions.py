@@ -76,11 +76,12 @@ def test_a_subscription_for_an_unknown_ue_is_refused(amf: Nf) -> None:
 @requirement("29.518", "5.3.2.2.2", SHOULD, operation=SUBSCRIBE)
 def test_expiry_times_are_spread(amf: Nf) -> None:
     """Many subscriptions do not get the same expiry time."""
-    replies = [amf.call(SUBSCRIBE).expect(201) for _ in range(MANY)]
+    own_ids = ({"/subscription/notifyCorrelationId": f"watch-{number}"} for number in range(MANY))
+    replies = [amf.call(SUBSCRIBE, at=own_id).expect(201) for own_id in own_ids]
     expiries = {str(reply.get("/subscription/options/expiry")) for reply in replies}
     if expiries == {str(ABSENT)}:
         raise Untested("inconclusive", "The AMF grants subscriptions without an expiry time.")
-    replies[-1].check(len(expiries) > 1, "different times", f"{MANY} times {expiries.copy().pop()}", "/subscription")
+    replies[-1].check(len(expiries) > 1, "different times", f"{MANY} times {min(expiries)}", "/subscription")
 
 
 @requirement("29.518", "6.2.6.2.5-1", SHALL, operation=SUBSCRIBE)

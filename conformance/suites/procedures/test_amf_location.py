@@ -1,6 +1,6 @@
 """TS 29.518 clause 5.5: positioning, deferred location, and the location that the network knows."""
 
-from conformance.api import ABSENT, SHALL, SHOULD, Nf, Reply, Untested, requirement
+from conformance.api import ABSENT, SHALL, SHOULD, Nf, Reply, Step, Subscriber, Untested, requirement
 from conformance.messages.draft import Place
 
 API = "namf-loc"
@@ -14,6 +14,17 @@ def locate(amf: Nf, condition: str) -> Reply:
     amf.enter(CONNECTED)
     amf.enter(condition)
     return amf.call(LOCATE, reqCurrentLoc=True).expect(200)
+
+
+def confirms_activation(reply: Reply) -> bool:
+    """ProvidePosInfo has attributes that only periodic or triggered location can fill, so a 200 is foreseen too."""
+    names = ("servingLMFIdentification", "acceptedPeriodicEventInfo")
+    return reply.status == 200 and any(reply.get(f"/{name}") is not ABSENT for name in names)
+
+
+def activation(amf: Nf, subscriber: Subscriber) -> Step:
+    reply = amf.call(POSITION, fixture="periodic").expect()
+    return subscriber.next(doubt="the answer confirmed the activation" if confirms_activation(reply) else None)
 
 
 def cancel_in(amf: Nf, condition: str, reference: str) -> Reply:
@@ -49,18 +60,16 @@ def test_verification_alone_gives_no_position(amf: Nf) -> None:
 def test_a_deferred_request_is_acknowledged(amf: Nf) -> None:
     """A deferred location request that is accepted gets 204."""
     reply = amf.call(POSITION, fixture="periodic")
-    # Later versions of Release 17 return the period that the LMF accepted, which takes a body.
-    if not (reply.status == 200 and reply.get("/acceptedPeriodicEventInfo") is not ABSENT):
+    if not confirms_activation(reply):
         reply.expect(204)
 
 
 @requirement("29.518", "5.5.2.3.1", SHALL, operation=POSITION, conditions=[PERIODIC])
 def test_the_activation_of_periodic_location_is_notified(amf: Nf) -> None:
     """The activation of periodic location is notified, with the UE's identity and the LDR reference."""
-    subscriber = amf.subscriber(POSITION)
-    amf.call(POSITION, fixture="periodic").expect()
+    notification = activation(amf, amf.subscriber(POSITION))
     event = {"locationEvent": "ACTIVATION_OF_DEFERRED_LOCATION", "ldrReference": amf.value("fresh.hex")}
-    subscriber.next().expect_json({**event, "supi": amf.value("ue.supi")})
+    notification.expect_json({**event, "supi": amf.value("ue.supi")})
 
 
 @requirement("29.500", "6.10.9.1", SHOULD, operation=POSITION, conditions=[PERIODIC], features=["ES3XX"])
@@ -68,8 +77,7 @@ def test_a_redirected_notification_is_sent_again(amf: Nf) -> None:
     """A notification that is answered with 307 is sent to the Location."""
     subscriber, deputy = amf.subscriber(POSITION), amf.subscriber(POSITION, new_uri=True)
     subscriber.redirect_next_to(deputy)
-    amf.call(POSITION, fixture="periodic").expect()
-    first = subscriber.next()
+    first = activation(amf, subscriber)
     deputy.next().expect_json(first.json)
 
 
