@@ -142,6 +142,21 @@ def test_a_notification_is_judged_by_the_subscription_that_named_its_uri(judged)
     assert [case["verdict"] for case in done.cases] == ["untested", "pass", "pass", "fail"]
 
 
+def test_each_uri_of_a_callback_has_its_own_body(judged):
+    uris = {"n1NotifyCallbackUri": "http://lmf.invalid/n1", "n2NotifyCallbackUri": "http://lmf.invalid/n2"}
+    subscribe = entry("POST", "/namf-comm/v1/ue-contexts/imsi-001011/n1-n2-messages/subscriptions", uris, 403)
+    n2 = '--b\r\nContent-Type: application/json\r\n\r\n{"n2NotifySubscriptionId": "1"}\r\n--b--\r\n'
+    headers = {"content-type": 'multipart/related; boundary=b; type="application/json"'}
+    done = judged(subscribe, *(entry("POST", uri, n2, sent_headers=headers) for uri in uris.values()))
+    assert [case["verdict"] for case in done.cases[1:]] == ["fail", "pass"]
+
+
+def test_text_that_the_terminal_cannot_encode_is_spelled_out(tmp_path):
+    unanswered = entry("DELETE", f"{BINDINGS}/1", status=0, _error="time→out")
+    (tmp_path / "a.har").write_text(json.dumps({"log": {"entries": [unanswered]}}))
+    assert "time\\u2192out" in sbi("check", tmp_path / "a.har", out=tmp_path, env={"PYTHONIOENCODING": "cp1252"}).output
+
+
 def test_no_secret_of_the_capture_is_written(judged):
     token = {"authorization": "Bearer s3cret-token"}
     done = judged(

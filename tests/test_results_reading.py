@@ -49,6 +49,9 @@ def test_a_field_that_a_later_release_added_is_ignored(tmp_path):
         (with_cases(case("a"), case("a")), "id is repeated"),
         (with_cases(case("a", verdict="fail")), "has no finding"),
         (with_cases(case("a", finding(exchange=1))), "exchange that is missing"),
+        (TEXT.replace('"seconds":0.0', '"seconds":NaN').encode(), "out of range"),
+        (TEXT.replace('"","body_encoding":"text"', '"a","body_encoding":"base64"').encode(), "not base64"),
+        (TEXT.replace("Größe", "\\ud800").encode(), "damaged"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

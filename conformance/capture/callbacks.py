@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import cache
 
 from conformance.capture.judging import Judgement, without_masked
 from conformance.rules.notification import check_notification
@@ -16,12 +17,13 @@ class Callbacks:
         self._by_uri: dict[str, dict[tuple[Operation, str], Content]] = defaultdict(dict)
 
     def note(self, operation: Operation, request: Request) -> None:
-        for name, expressions in operation.node.get("callbacks", {}).items():
-            # An expression such as {$request.body#/subscription/notifyUri} ends in the attribute that holds the URI.
-            attributes = re.findall(r"(\w+)\}", " ".join(expressions))
-            for attribute, uri in _strings(request.json):
-                if attribute in attributes and name in operation.callbacks:
-                    self._by_uri[uri][operation, name] = operation.callbacks[name]
+        # A request without callbacks of its own may carry or change a subscription that another operation describes.
+        describers = [operation] if operation.callbacks else operation.api.operations.values()
+        callbacks = [callback for each in describers for callback in _callbacks_of(each)]
+        for name, uri in _strings(request.json) if callbacks else ():
+            for describer, attribute, content in callbacks:
+                if name == attribute:
+                    self._by_uri[uri][describer, attribute] = content
 
     def judge(self, request: Request) -> Judgement | None:
         """None if it is no notification. Where subscriptions share a URI, it need fit only one of them."""
@@ -31,6 +33,18 @@ class Callbacks:
             for (operation, _), content in reversed(candidates.items())
         )
         return min(judgements, key=lambda each: len(each.producer), default=None)
+
+
+@cache
+def _callbacks_of(operation: Operation) -> list[tuple[Operation, str, Content]]:
+    """An expression such as {$request.body#/subscription/notifyUri} ends in the attribute that holds the URI."""
+    return [
+        (operation, attribute, operation.api.content(item["post"].get("requestBody", {})))
+        for expressions in operation.node.get("callbacks", {}).values()
+        for expression, item in expressions.items()
+        if isinstance(item, dict) and "post" in item
+        for attribute in re.findall(r"(\w+)\}$", expression)
+    ]
 
 
 def _strings(body: Json) -> Iterator[tuple[str, str]]:

@@ -1,6 +1,7 @@
 """A capture as results: one case per exchange, in order."""
 
 import re
+import time
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -32,7 +33,7 @@ class CaptureJudge:
         self._callbacks = Callbacks()
 
     def results(self, recording: Recording, command: list[str], *, strict: bool) -> Results:
-        started = datetime.now(UTC)
+        times = [each.exchange.started for each in recording.exchanges if each.exchange.started] or [time.time()]
         cases = [self._case(number, each) for number, each in enumerate(recording.exchanges, 1)]
         seen = {case.api for case in cases}
         apis = [self._catalogue.api(name) for name in self._apis if name in seen]
@@ -55,8 +56,8 @@ class CaptureJudge:
             specs=[spec_record(api) for api in apis],
             seed=None,
             strict=strict,
-            started=started,
-            finished=datetime.now(UTC),
+            started=datetime.fromtimestamp(min(times), UTC),
+            finished=datetime.fromtimestamp(max(times), UTC),
             command=command,
             undecoded=recording.notes,
             cases=cases,
@@ -115,7 +116,11 @@ class CaptureJudge:
     def _why_other(self, name: str) -> str:
         if name in self._catalogue.names:
             return f"{name} was not selected."
-        return "The URI names no service API." if name == OTHER_TRAFFIC else f"The suite does not cover {name}."
+        return (
+            "The URI names no service API and no known callback."
+            if name == OTHER_TRAFFIC
+            else f"The suite does not cover {name}."
+        )
 
 
 def _hides_the_request(recorded: Recorded) -> bool:
@@ -130,7 +135,7 @@ def _records(findings: list[Finding], side: Side, mask: Mask) -> list[FindingRec
 def _reason(judgement: Judgement) -> str:
     sentences = [judgement.doubt or judgement.remark]
     if judgement.consumer and judgement.expectation:
-        sentences.append(f"The consumer is at fault, and the NF should answer {judgement.expectation}.")
+        sentences.insert(0, f"The consumer is at fault, and the NF should answer {judgement.expectation}.")
     return " ".join(filter(None, sentences))
 
 

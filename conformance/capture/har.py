@@ -2,7 +2,7 @@
 
 import base64
 import re
-from datetime import datetime
+from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
@@ -58,7 +58,7 @@ class _Message(_Member):
 
 
 class _Request(_Message):
-    method: str
+    method: str = Field(pattern=r"^[!-~]+$")
     url: str
     post_data: _Body = _Body()
 
@@ -73,7 +73,7 @@ class _Entry(_Member):
     request: _Request
     response: _Response = _Response()
     started_date_time: str = ""
-    time: float = Field(default=0, allow_inf_nan=False)
+    time: float = Field(default=0, allow_inf_nan=False, le=1e12)
     comment: str = ""
     error: str = Field(default="", alias="_error")
 
@@ -140,6 +140,6 @@ def _lack(which: str, message: _Message, body: _Body) -> str | None:
 
 def _timestamp(text: str) -> float:
     try:
-        return max(datetime.fromisoformat(text).timestamp(), 0.0)
+        return max(datetime.fromisoformat(text).astimezone(UTC).timestamp(), 0.0)
     except (ValueError, OverflowError):
         return 0.0

@@ -77,6 +77,8 @@ def _print_peer_faults(results: Results) -> None:
     if problems:
         click.echo(f"The {problems[0].finding.side}'s faults, which have no part in the verdict (see --side):")
     for problem in problems[:_MOST_LISTED]:
-        click.echo(one_line(f"  {problem.finding.title} ({counted(len(problem.examples), 'exchange')})"))
+        click.echo(
+            one_line(f"  {problem.finding.title} ({problem.case.api}, {counted(len(problem.examples), 'exchange')})")
+        )
     if len(problems) > _MOST_LISTED:
         click.echo(f"  {len(problems) - _MOST_LISTED} more are in the report.")

@@ -1,5 +1,7 @@
 """The `sbi-conformance` command."""
 
+import io
+import sys
 from typing import Any
 
 import click
@@ -23,6 +25,9 @@ class _UnusableInput(click.ClickException):
 
 class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
+        # Text from an NF may not fit the terminal's encoding.
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(errors="backslashreplace")
         try:
             return super().invoke(ctx)
         except InputError as error:

@@ -40,9 +40,8 @@ def _lines(results: Results, out: Path) -> Iterator[tuple[str, str]]:
         counts = count_verdicts([case for case in results.cases if case.api == spec.api])
         tally = ", ".join(f"{count} {verdict}" for verdict, count in counts.items() if count)
         yield f"{spec.api} (TS {spec.spec} V{spec.description_version}): {tally or 'no case'}", ""
-    verdict = (
-        f"{conclusion(results)}: {len(results.cases)} cases, {len(problems)} distinct problems, seed {results.seed}."
-    )
+    seed = "" if results.seed is None else f", seed {results.seed}"
+    verdict = f"{conclusion(results)}: {len(results.cases)} cases, {len(problems)} distinct problems{seed}."
     yield f"{verdict} {results.reason or ''}".strip(), _STYLES.get(exit_code(results), "bold yellow")
     yield f"Report: {out / 'report.html'}", ""
 

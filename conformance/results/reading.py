@@ -1,5 +1,6 @@
 """Reads a results file, and refuses one that cannot be trusted."""
 
+import json
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -7,10 +8,11 @@ from pydantic import ValidationError
 
 from conformance.errors import InputError
 from conformance.json_file import read_json
-from conformance.results.model import FORMAT, Results
+from conformance.results.model import FORMAT, Message, Results
 
 _REMEDY = "Give the results.json that a run wrote, unchanged."
 _MOST_FAULTS = 3
+_LATEST_TIME = 1e12
 
 
 def read_results(path: Path) -> Results:
@@ -27,7 +29,8 @@ def read_results(path: Path) -> Results:
             "Upgrade sbi-conformance."
         )
     try:
-        results = Results.model_validate(data)
+        # Through pydantic's own parser, which refuses the lone surrogates that no report could write.
+        results = Results.model_validate_json(json.dumps(data))
     except ValidationError as error:
         faults = [f"{'.'.join(map(str, fault['loc']))}: {fault['msg']}" for fault in error.errors()]
     else:
@@ -48,3 +51,16 @@ def _contradictions(results: Results) -> Iterator[str]:
             yield f"cases.{index}: the verdict {case.verdict} has no finding"
         if any(each.exchange is not None and not 0 <= each.exchange < len(case.exchanges) for each in case.findings):
             yield f"cases.{index}: a finding refers to an exchange that is missing"
+        times = [(case.started, case.seconds), *((each.started, each.seconds) for each in case.exchanges)]
+        if not all(abs(started) + abs(seconds) < _LATEST_TIME for started, seconds in times):
+            yield f"cases.{index}: a time is out of range"
+        messages = (message for each in case.exchanges for message in (each.request, each.response) if message)
+        if not all(map(_is_decodable, messages)):
+            yield f"cases.{index}: a body is not base64"
+
+
+def _is_decodable(message: Message) -> bool:
+    try:
+        return message.body_encoding == "text" or message.octets is not None
+    except ValueError:
+        return False
