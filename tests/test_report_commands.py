@@ -26,7 +26,7 @@ def invoke(*arguments):
 def runs(tmp_path):
     acme = results(
         case("a1", requirement="A."),
-        case("a2", finding(actual="acme-secret"), requirement="A."),
+        case("a2", finding(actual="acme-secret", in_baseline=True), requirement="A."),
         case("b", requirement="B."),
         target=TargetRecord(url="http://acme.invalid", product="Acme", version="7.7"),
     )
@@ -48,6 +48,7 @@ def matrix_rows(out):
         (results(case("a")), "PASSED", ""),
         (results(case("a", finding(level="should"))), "PASSED WITH WARNINGS", ""),
         (results(case("a", finding(waived=True))), "PASSED WITH WAIVERS", ""),
+        (results(case("a", finding(in_baseline=True))), "NO NEW FAILURE", "1 finding that the baseline had"),
         (results(case("a"), UNTESTED), "PASSED IN PART", "Only 50%"),
         (results(case("a"), selection=["*a"]), "PASSED IN PART", "Only selected cases"),
         (

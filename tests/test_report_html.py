@@ -16,6 +16,7 @@ from conformance.report import event_matrix
 from conformance.report.changes import Changes
 from conformance.report.html import report_html
 from conformance.report.junit import junit_xml
+from conformance.report.markdown import summary_markdown
 from conformance.report.terminal import summary_text
 from conformance.results import model
 from conformance.results.comparison import compare
@@ -43,7 +44,7 @@ RUN = results(
     ),
     case("allow", finding("header.allow", title="No Allow", at="header:allow"), exchanges=[exchange(405)]),
     case("silent", finding("answer.missing", title="Silence"), exchanges=[exchange(None, failure="timeout")]),
-    case("waived", finding("request.refused", title="A known problem", waived=True)),
+    case("waived", finding("request.refused", title="A known problem", waived=True, waiver_reason="Ticket 12.")),
     case("redirect", exchanges=[exchange(307, headers=[("location", "http://b.example.invalid")])]),
     case("needs", verdict="untested", gap="condition", condition="congested", reason="Needs congestion."),
     case(
@@ -157,6 +158,8 @@ def test_problems_come_worst_first_with_their_faults_marked(show, report):
     assert page.texts("#problem-2 .command pre")[0].startswith("curl ")
     page.click("#problem-3 summary")
     assert page.texts("#problem-3 mark") == ["(no allow)"]
+    page.click("#problem-6 summary")
+    assert "Waived: Ticket 12." in page.texts("#problem-6 p")
 
 
 def test_search_and_filters_narrow_the_problems_and_the_cases(show, report):
@@ -258,12 +261,13 @@ def test_what_the_nf_sent_stays_text_on_a_page(show, make, fragment):
     "make",
     [
         lambda: junit_xml(HOSTILE_RUN),
+        lambda: summary_markdown(HOSTILE_RUN),
         lambda: summary_text(HOSTILE_RUN, Path()),
         lambda: event_matrix.matrix_csv(*hostile_matrix()),
         lambda: hostile_changes().terminal(),
         lambda: hostile_changes().markdown(),
     ],
-    ids=["junit", "terminal", "csv", "comparison-terminal", "comparison-markdown"],
+    ids=["junit", "markdown", "terminal", "csv", "comparison-terminal", "comparison-markdown"],
 )
 def test_control_characters_are_spelled_out_in_each_text_format(make):
     text = make()
@@ -277,7 +281,7 @@ def test_markup_stays_text_in_junit():
     assert root.find(".//img") is None
 
 
-@pytest.mark.parametrize("make", [lambda: hostile_changes().markdown()])
+@pytest.mark.parametrize("make", [lambda: summary_markdown(HOSTILE_RUN), lambda: hostile_changes().markdown()])
 def test_markup_stays_text_in_markdown(make):
     rendered = MarkdownIt("commonmark").enable("table").render(make())
     assert "&lt;img src=x" in rendered

@@ -26,6 +26,7 @@ def report(files: tuple[Path, ...], anonymous: bool, out: Path | None) -> None:
     from conformance.report import event_matrix
     from conformance.report.files import prepare_folder, write_files, write_views
     from conformance.report.text import one_line
+    from conformance.results.comparison import forget_baseline
     from conformance.results.reading import read_results
 
     out = out or _DEFAULT_OUT
@@ -41,7 +42,9 @@ def report(files: tuple[Path, ...], anonymous: bool, out: Path | None) -> None:
         write_views(runs[str(files[0])], out)
         click.echo(f"Report: {out / 'report.html'}")
         return
-    products = event_matrix.products_of(runs, anonymous=anonymous)
+    products = event_matrix.products_of(
+        {name: forget_baseline(each) for name, each in runs.items()}, anonymous=anonymous
+    )
     requirements = event_matrix.requirements_of(products)
     page = event_matrix.matrix_html(products, requirements, anonymous=anonymous)
     write_files(out, {"matrix.html": page, "matrix.csv": event_matrix.matrix_csv(products, requirements)})
@@ -69,7 +72,7 @@ def compare(old: Path, new: Path, out: Path | None) -> None:
     from conformance.results.reading import read_results
 
     out = out or _DEFAULT_OUT
-    before, after = read_results(old), read_results(new)
+    before, after = (comparison.forget_baseline(read_results(path)) for path in (old, new))
     changes = Changes(before, after, comparison.compare(before, after))
     prepare_folder(out)
     write_files(out, {"compare.md": changes.markdown(), "compare.html": changes.html()})

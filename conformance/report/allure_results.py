@@ -119,6 +119,7 @@ def _labels(case: CaseResult) -> Iterator[tuple[str, str]]:
     tags = [case.kind, case.clause, *(finding.rule for finding in case.findings)]
     tags += ["warning"] if case.verdict == "warn" else []
     tags += ["waived"] if any(finding.waived for finding in case.findings) else []
+    tags += ["known"] if any(finding.in_baseline for finding in case.findings) else []
     yield from (("tag", tag) for tag in dict.fromkeys(tags) if tag)
 
 
@@ -133,7 +134,7 @@ def _categories() -> Iterator[dict[str, object]]:
         yield {"name": name, "matchedStatuses": ["failed"], "messageRegex": rf"^\[({families})\..*"}
     known = "|".join(_CATEGORIES.values())
     yield {"name": "Other failures", "matchedStatuses": ["failed"], "messageRegex": rf"^(?!\[({known})\.).*"}
-    yield {"name": "Warnings and waived findings", "matchedStatuses": ["passed"], "messageRegex": r"^\[.*"}
+    yield {"name": "Warnings, and waived or known findings", "matchedStatuses": ["passed"], "messageRegex": r"^\[.*"}
     yield {"name": "Untested", "matchedStatuses": ["skipped"]}
     yield {"name": "The suite's own errors", "matchedStatuses": ["broken"]}
 

@@ -69,6 +69,15 @@ class Requirement:
     outcomes: dict[str, Outcome] = field(default_factory=dict)
 
     @property
+    def citation(self) -> str:
+        """Names each specification once."""
+        places: dict[str, list[str]] = {}
+        for clause in filter(None, dict.fromkeys("; ".join(self.clauses).split("; "))):
+            *specification, place = clause.split(" ", 3)
+            places.setdefault(" ".join(specification), []).append(place)
+        return "; ".join(f"{specification} {', '.join(each)}" for specification, each in places.items())
+
+    @property
     def is_broken(self) -> bool:
         return any(outcome.rules for outcome in self.outcomes.values())
 
@@ -111,7 +120,7 @@ def matrix_csv(products: Sequence[Product], requirements: list[Requirement]) -> 
     rows.append(["", "", "Cases tested", "", *(f"{each.tally.tested} of {each.tally.total}" for each in products)])
     for each in requirements:
         outcomes = (str(each.outcomes.get(product.name, "not run")) for product in products)
-        rows.append([each.api, each.operation, each.text, "; ".join(each.clauses), *outcomes])
+        rows.append([each.api, each.operation, each.text, each.citation, *outcomes])
     # Excel reads UTF-8 only after a byte-order mark.
     text = io.StringIO()
     csv.writer(text, quoting=csv.QUOTE_ALL, lineterminator="\n").writerows([map(_as_text, row) for row in rows])

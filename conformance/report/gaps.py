@@ -5,10 +5,9 @@ from dataclasses import dataclass, field
 
 from conformance.results.model import CaseResult, Results
 
-# In the order shown: what the lab can change comes first.
 _REMEDIES = {
-    "condition": "The lab provides a condition",
-    "destructive": "The lab allows destructive cases",
+    "condition": "The lab has to provide a condition",
+    "destructive": "The lab has to allow destructive cases",
     "control-failed": "A lawful request has to work first",
     "target-down": "The NF has to stay up",
     "interrupted": "The run has to go on to its end",
@@ -34,7 +33,7 @@ class Need:
 
 
 def needs_by_remedy(results: Results) -> dict[str, list[Need]]:
-    """Within a remedy, the need that holds up most cases comes first."""
+    """What holds up most cases comes first."""
     conditions = {condition.name: condition for condition in results.conditions}
     needs: dict[tuple[str, str], Need] = {}
     for case in results.cases:
@@ -49,7 +48,8 @@ def needs_by_remedy(results: Results) -> dict[str, list[Need]]:
         needs.setdefault(key, need).cases.append(case)
     ranked = sorted(needs.items(), key=lambda item: -len(item[1].cases))
     grouped = {remedy: [need for (key, _), need in ranked if key == remedy] for remedy in _REMEDIES.values()}
-    return {remedy: members for remedy, members in grouped.items() if members}
+    filled = [(remedy, members) for remedy, members in grouped.items() if members]
+    return dict(sorted(filled, key=lambda item: -sum(len(need.cases) for need in item[1])))
 
 
 def rows_without_a_case(results: Results) -> list[tuple[str, int]]:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from conformance.report.text import counted
 from conformance.results.model import CaseResult, Results, Verdict
 from conformance.results.problems import ExitCode, count_verdicts, exit_code
 
@@ -64,10 +65,17 @@ def headline(results: Results) -> Headline:
         caveats.append(f"Mostly untested: {', '.join(thin)}.")
     if results.selection:
         caveats.append(f"Only selected cases were run: {', '.join(results.selection)}.")
+    known = sum(finding.in_baseline for case in results.cases for finding in case.findings)
+    if known:
+        caveats.append(f"Not counted: {counted(known, 'finding')} that the baseline had too.")
+    if lost := results.baseline and results.baseline.no_longer_tested:
+        caveats.append(f"No longer tested: {counted(len(lost), 'case')} that passed in the baseline.")
     if code is ExitCode.FAILED:
         return Headline("FAILED", "fail", caveats)
     if code is not ExitCode.PASSED:
         return Headline("NO VERDICT", "untested", caveats)
+    if known:
+        return Headline("NO NEW FAILURE", "warn", caveats)
     if any(finding.waived for case in results.cases for finding in case.findings):
         return Headline("PASSED IN PART, WITH WAIVERS" if caveats else "PASSED WITH WAIVERS", "warn", caveats)
     if caveats:

@@ -11,7 +11,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from conformance.report.text import counted, printable
 
 # No state is told by colour alone.
-SIGNS = {"pass": "✓", "warn": "!", "fail": "✕", "untested": "○", "error": "?", "waived": "≈"}
+SIGNS = {"pass": "✓", "warn": "!", "fail": "✕", "untested": "○", "error": "?", "waived": "≈", "known": "="}
 
 
 def render_page(template: str, scripts: tuple[str, ...] = (), **values: object) -> str:

@@ -32,7 +32,9 @@ def counted(count: int, noun: str) -> str:
 
 
 def grade(finding: FindingRecord, strict: bool) -> str:
-    return "waived" if finding.waived else "fail" if is_failure(finding, strict) else "warn"
+    if finding.waived or finding.in_baseline:
+        return "waived" if finding.waived else "known"
+    return "fail" if is_failure(finding, strict) else "warn"
 
 
 def conclusion(results: Results) -> str:

@@ -33,6 +33,14 @@ class Comparison:
     newly_tested: list[CaseResult] = field(default_factory=list)
 
 
+def forget_baseline(results: Results) -> Results:
+    """What a run's own baseline excused says nothing in a comparison with other runs. Changes `results`."""
+    results.baseline = None
+    for finding in (finding for case in results.cases for finding in case.findings):
+        finding.in_baseline = False
+    return results
+
+
 def compare(old: Results, new: Results) -> Comparison:
     """Each finding of `new` is in exactly one of `new`, `newly_drawn` and `unchanged`."""
     comparison = Comparison()

@@ -1,7 +1,7 @@
 "use strict";
 // Builds elements. Strings only ever become text nodes, so nothing that an NF sent can become markup.
 
-const SIGNS = { pass: "✓", warn: "!", fail: "✕", untested: "○", error: "?", waived: "≈" };
+const SIGNS = { pass: "✓", warn: "!", fail: "✕", untested: "○", error: "?", waived: "≈", known: "=" };
 const UNPRINTABLE = /[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
 
 function spelled(character) {

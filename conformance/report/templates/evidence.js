@@ -6,8 +6,13 @@ function allFindings(result) {
   return [...(result.findings ?? []), ...(result.peer_findings ?? [])];
 }
 
+function isAside(exchange) {
+  return exchange.role === "setup" || exchange.role === "cleanup";
+}
+
 function grade(finding) {
-  return finding.waived ? "waived" : finding.level === "shall" || index.strict ? "fail" : "warn";
+  if (finding.waived || finding.in_baseline) return finding.waived ? "waived" : "known";
+  return finding.level === "shall" || index.strict ? "fail" : "warn";
 }
 
 function exchangeView(exchange, findings) {
@@ -46,8 +51,8 @@ function problemEvidence([result, commands], rule, title) {
 function arrows(exchange, number, findings) {
   const notified = exchange.role === "notification";
   const [outward, back] = notified ? ["leftward", "rightward"] : ["rightward", "leftward"];
-  const worst = ["fail", "warn", "waived"].find((state) => findings.some((each) => grade(each) === state));
-  const aside = exchange.role === "setup" || exchange.role === "cleanup" ? ".aside" : "";
+  const worst = ["fail", "warn", "waived", "known"].find((state) => findings.some((each) => grade(each) === state));
+  const aside = isAside(exchange) ? ".aside" : "";
   const fault = findings.map((each) => element("div", `${SIGNS[grade(each)]} expected ${each.expected.slice(0, 120)}`));
   const path = exchange.request.url.replace(/^\w+:\/\/[^/]*(\/n[\w-]+\/v\d+)?/, "").split("?")[0];
   const name = notified ? "Notification" : (exchange.operation ?? "");
@@ -83,6 +88,7 @@ function findingView(finding, result) {
     `div.finding.${grade(finding)}`,
     element("p", badge(grade(finding)), " ", element("b", finding.title)),
     element("p", `Requirement (${finding.level}): ${finding.requirement ?? ""} `, element("small", `${finding.clause} · ${finding.rule}${side}`)),
+    finding.waiver_reason && element("p", element("b", "Waived: "), finding.waiver_reason),
     element(
       "dl.pair",
       element("div", element("dt", "Expected"), element("dd", finding.expected)),
@@ -109,11 +115,14 @@ function caseView([result, commands]) {
     exchanges.map((exchange, position) => {
       const findings = allFindings(result).filter((each) => each.exchange === position);
       const role = ROLES[exchange.role] ? ` (${ROLES[exchange.role]})` : "";
-      return [
-        element("h3", `${position + 1}. ${exchange.operation ?? exchange.request.method}${role}`),
-        exchangeView(exchange, findings),
-        curlBox(result, commands, position),
-      ];
+      const heading = `${position + 1}. ${exchange.operation ?? exchange.request.method}${role}`;
+      const step = element(
+        "details.card",
+        element("summary", element("b", heading), String(exchange.response?.status ?? "no response")),
+        element("div.inside", exchangeView(exchange, findings), curlBox(result, commands, position)),
+      );
+      step.open = findings.length > 0 || (!allFindings(result).length && !isAside(exchange));
+      return step;
     }),
     result.kind !== "capture" && index.command.length && commandBox("Run this case again", rerun),
   );

@@ -2,6 +2,7 @@
 
 const JSON_TOKEN = /"(?:[^"\\]|\\.)*"|[{}[\],:]|[^\s{}[\],:"]+/g;
 const DEEPEST_JSON = 64;
+const LONGEST_INLINE = 44;
 
 function marked(marks, place, ...content) {
   if (!marks.has(place)) return content;
@@ -24,6 +25,7 @@ function indentedJson(text, marks) {
   const tokens = text.match(JSON_TOKEN);
   let next = 0;
   function value(place, depth) {
+    const first = next;
     const opening = tokens[next++];
     if (opening !== "{" && opening !== "[") return opening;
     if (depth > DEEPEST_JSON) throw new RangeError("too deep to indent");
@@ -39,7 +41,12 @@ function indentedJson(text, marks) {
       members.push([indent, member, tokens[next] === "," && tokens[next++]]);
     }
     members.push(...absences(marks, place + "/", names, indent));
-    return [opening, members, members.length && "\n" + "  ".repeat(depth), tokens[next++]];
+    const closing = tokens[next++];
+    const inline = tokens.slice(first, next);
+    if (depth && inline.join("").length <= LONGEST_INLINE && ![...marks.keys()].some((each) => each.startsWith(place + "/"))) {
+      return inline.map((token) => (token === "," || token === ":" ? token + " " : token)).join("");
+    }
+    return [opening, members, members.length && "\n" + "  ".repeat(depth), closing];
   }
   return value("body:", 0);
 }

@@ -86,6 +86,14 @@ async function showDetail(kind, name) {
   one("#detail-body").replaceChildren(element("div", cell && element("p.lead", cell.title), found && caseView(found), unknown));
   if (!dialog.open) dialog.showModal();
   dialog.scrollTop = 0;
+  revealMarks(dialog);
+}
+
+// A long message scrolls inside its box, which must not hide what is marked.
+function revealMarks(holder) {
+  for (const box of holder.querySelectorAll("pre:has(mark)")) {
+    box.scrollTop = box.querySelector("mark").offsetTop - box.clientHeight * 0.6;
+  }
 }
 
 async function followLink() {
@@ -158,6 +166,8 @@ async function start() {
   for (const card of all(".problem")) {
     const { number, rule, title } = card.dataset;
     card.querySelector(".evidence").append(problemEvidence(examples[number - 1], rule, title));
+    card.addEventListener("toggle", () => revealMarks(card));
+    if (card.open) revealMarks(card);
   }
   applyFilters();
   listen();
