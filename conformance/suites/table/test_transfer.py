@@ -72,9 +72,10 @@ def burdens(operation: Operation) -> Iterator[Variant[Burden]]:
     if 414 in operation.statuses:
         title = f"A URI of over {_LONG_URI:,} octets gets 414 or another orderly answer."
         yield case("long-uri", title, (_lengthened, transfer.long_uri(operation)))
-    if _stands_for_its_api(operation):
+    if _stands_for_its_api(operation) or 504 in operation.statuses:
         title = "A request that has timed out at the consumer is served, dropped or gets 504."
         yield case("timed-out", title, (_with_headers(*_LONG_AGO), transfer.timed_out(operation)))
+    if _stands_for_its_api(operation):
         for cause, header in _ASSERTION_HEADERS.items():
             add = _with_headers((header, _expired_assertion(operation)))
             title = f"A {header} that does not verify is ignored or gets 403 {cause}."
