@@ -127,20 +127,20 @@ def test_no_secret_reaches_any_output_though_the_nf_repeats_it(mode, tmp_path):
         }
         env = {"LAB_PIN": "pin-0815-4711"}
         if is_fixed:
-            more = ["--insecure", "--token", "Zml4ZWQ/dG9rZW4+dGhhdCBpcyBvcGFxdWU"]
+            more = ["--insecure", "--har", "--token", "Zml4ZWQ/dG9rZW4+dGhhdCBpcyBvcGFxdWU"]
             run = run_with(profile, tmp_path, *globs, "nbsf*/unknown-id*", more=more, env=env)
         else:
             (tmp_path / "profile.yaml").write_text(json.dumps(profile))
             out = tmp_path / "out"
             options = [f"--nf-profile={tmp_path}/profile.yaml", f"--nf-out={out}", f"--alluredir={out}/by-pytest"]
-            options += ["--nf-insecure", "--nf-timeout=20", *(f"--nf-case={glob}" for glob in globs)]
+            options += ["--nf-insecure", "--nf-har", "--nf-timeout=20", *(f"--nf-case={glob}" for glob in globs)]
             pytest_command = [sys.executable, "-m", "pytest", "conformance", "-n", "2", "-p", "no:cacheprovider"]
             run = sbi(*options, command=pytest_command, env=env, cwd=ROOT)
             run.out = out
     assert run.code == 1, run.output
     assert run.verdicts()[f"{CREATE}/accepted/ipv4"] == "pass"
     written = everything_written(tmp_path / "out") + run.output
-    assert "x-echo" in written
+    assert "x-echo" in (tmp_path / "out" / "traffic.har").read_text()
     assert len(heard) >= (4 if is_fixed else 7)
     for secret in (*(heard - {"none"}), PASSPHRASE, SECRET, pki.client_key.splitlines()[2]):
         assert not [start for start in range(max(len(secret) - 19, 1)) if secret[start : start + 20] in written]
@@ -209,6 +209,24 @@ def test_through_an_scp_that_raises_errors_of_its_own(tmp_path):
         assert (
             case["verdict"] == "pass" if case["id"].startswith(CREATE) else "SCP itself answered 400" in case["reason"]
         )
+
+
+def test_an_scp_that_loses_its_route_is_no_crash_of_the_nf(tmp_path):
+    simulator, methods = Simulator(built_in()), []
+
+    async def scp(scope, receive, send):
+        methods.append(scope["method"])
+        if "DELETE" not in methods[:-1]:
+            await simulator(scope, receive, send)
+        else:
+            await read_body(receive)
+            await respond(send, 504, [("server", "SCP-scp.example.invalid")], b"")
+
+    with asgi_server(scp) as url:
+        profile = {"url": "http://bsf.example.invalid", "scp": url, "recovery": {"wait": 0}}
+        run = run_with(profile, tmp_path, f"{CREATE}/accepted/*")
+    assert (run.findings, run.results["complete"]) == ([], False), run.output
+    assert "the SCP itself answered 504" in run.output
 
 
 @contextlib.contextmanager

@@ -110,7 +110,9 @@ class Watchdog:
 
     def _investigate(self, unanswered: Reply | None) -> None:
         if down := self._target.check_health():
-            if culprit := unanswered or self._last_answered:
+            # Behind an SCP, what has failed may be the SCP or its route.
+            culprit = None if self._target.settings.profile.scp else unanswered or self._last_answered
+            if culprit:
                 culprit.crash = status.crashed(culprit.operation, self._account(unanswered, down))
                 self.fatal_replies.append(culprit)
                 self._crashes[culprit.operation, culprit.role] += 1

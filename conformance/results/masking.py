@@ -23,7 +23,7 @@ _JWT = re.compile(rb"eyJ(?<![\w-]eyJ)[\w-]{8,}+\.[\w-]{8,}+\.[\w-]*")
 # NFs and our own messages cut long values short, so a piece of a secret is masked from this length on.
 _PIECE = 16
 _LONG_WORD = re.compile(rb"[\w.~+/=-]{%d,}" % _PIECE)
-# No record keeps as much of a body.
+# The search is slow, so further into a body only whole secrets are found.
 _SEARCHED_FOR_PIECES = 200_000
 
 
