@@ -1,5 +1,8 @@
 """Each rule, with an answer that breaks it and lawful ones that do not."""
 
+import gzip
+import json
+
 import pytest
 
 from conformance.messages.draft import Place
@@ -68,6 +71,25 @@ def test_the_status_is_listed_and_default_excuses_nothing(answer, rules):
 )
 def test_the_body_fits_the_description(answer, rules):
     assert broken(DISCOVER, answer) == rules
+
+
+@pytest.mark.parametrize(("levels", "rules"), [(31, set()), (32, {"body.depth:shall"})])
+def test_json_is_at_most_32_levels_deep(levels, rules):
+    nested = [1]
+    for _ in range(levels):
+        nested = [{"inner": nested}]
+    assert broken(DISCOVER, response(200, {**BINDING, "more": nested})) == rules
+
+
+@pytest.mark.parametrize(
+    ("accepted", "rules"), [(None, set()), ("gzip, br", set()), ("identity", {"body.coding:should"})]
+)
+def test_a_compressed_body_has_to_be_acceptable(accepted, rules):
+    answer = response(200, gzip.compress(json.dumps(BINDING).encode()), {"content-encoding": "gzip"})
+    assert (
+        broken(DISCOVER, answer, sent=request(DISCOVER, headers={"accept-encoding": accepted} if accepted else {}))
+        == rules
+    )
 
 
 def test_a_schema_finding_points_at_the_attribute():

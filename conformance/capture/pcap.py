@@ -12,7 +12,7 @@ from conformance.capture.recording import Recorded, Recording
 from conformance.capture.tcp import read_packets
 from conformance.report.text import counted
 from conformance.wire.exchange import Exchange, FailureKind, Headers, Request, Response, WireFailure
-from conformance.wire.http2 import LARGEST_BODY
+from conformance.wire.json_text import LARGEST_BODY
 
 # A consumer's own clock starts a little before its request is on the wire.
 _CLOCK_SLACK = 0.95

@@ -14,6 +14,7 @@ from conformance.spec.model import JSON, MULTIPART, PROBLEM_JSON, Content, Opera
 from conformance.spec.schema import Schema
 from conformance.spec.validation import violations
 from conformance.wire.exchange import Message
+from conformance.wire.json_text import DEEPEST
 
 MISSING = rule(
     "body.missing",
@@ -48,6 +49,24 @@ WRITE_ONLY = rule(
 )
 
 
+DEPTH = rule("body.depth", Level.SHALL, cite("29.501", "6.2"), f"JSON is nested at most {DEEPEST} levels deep.")
+CODING = rule(
+    "body.coding",
+    Level.SHOULD,
+    f"{cite('29.500', '5.2.2.2-1')}; RFC 9110 clause 12.5.3",
+    "A response is compressed only in a way that the request's Accept-Encoding allows.",
+)
+
+
+def check_coding(seen: Observation) -> Iterator[Finding]:
+    coding = (seen.response.header("content-encoding") or "identity").strip().lower()
+    accepted = seen.request.header("accept-encoding")
+    # Without the header, any coding is acceptable.
+    if accepted is not None and coding != "identity" and coding not in accepted.lower() and "*" not in accepted:
+        title = "A response is compressed though the request did not allow it"
+        yield CODING.broken(title, "no Content-Encoding", coding, "header:content-encoding")
+
+
 def check_body(seen: Observation) -> Iterator[Finding]:
     operation, response = seen.operation, seen.response
     described = operation.responses.get(response.status)
@@ -79,7 +98,9 @@ def check_content(
     yield from envelope
     if any(finding.rule.id == multipart.ROOT.id for finding in envelope):
         return
-    if message.content.fault:
+    if message.content.is_too_deep:
+        yield DEPTH.broken(f"{subject} is nested too deeply", f"at most {DEEPEST} levels", "more", "body:")
+    elif message.content.fault:
         expected = "well-formed multipart with a JSON root" if message.media_type == MULTIPART else "JSON"
         yield SYNTAX.broken(f"{subject} has a malformed body", expected, message.content.fault, "body:")
     else:

@@ -22,6 +22,7 @@ from conformance.wire.exchange import Exchange
 
 CHECKS: tuple[Callable[[Observation], Iterator[Finding]], ...] = (
     body.check_body,
+    body.check_coding,
     error_structure.check_error_structure,
     causes.check_problem_status,
     causes.check_cause,

@@ -21,7 +21,7 @@ def encode(draft: Draft, api_root: str, standing_headers: Headers = ()) -> Reque
     media_type, body = encode_body(draft)
     body = body if draft.raw_body is None else draft.raw_body
     media_type = draft.media_type or media_type
-    headers = {"accept": _ACCEPT}
+    headers = {"accept": _ACCEPT, "accept-encoding": "identity"}
     if media_type:
         headers |= {"content-type": media_type, "content-length": str(len(body))}
     headers |= {name.lower(): value for name, value in (*standing_headers, *draft.headers)}

@@ -1,6 +1,5 @@
 """What went over the wire."""
 
-import json
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
@@ -8,7 +7,7 @@ from functools import cached_property
 from conformance.messages.draft import ABSENT, Part
 from conformance.spec.model import MULTIPART
 from conformance.spec.yaml_file import Json
-from conformance.wire import multipart
+from conformance.wire import json_text, multipart
 
 Headers = tuple[tuple[str, str], ...]
 
@@ -53,6 +52,7 @@ class Content:
     json: Json = ABSENT
     parts: tuple[Part, ...] = ()
     fault: str | None = None
+    is_too_deep: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -73,11 +73,14 @@ class Message:
         if not self.body:
             return Content()
         try:
+            body = json_text.decompressed(self.body) if self.header("content-encoding") else self.body
             if self.media_type != MULTIPART:
-                return Content(_strict_json(self.body))
-            parts = multipart.parse(self.header("content-type") or "", self.body)
-            return Content(_strict_json(parts[0].data), parts)
-        except (ValueError, RecursionError) as error:
+                return Content(json_text.parse(body))
+            parts = multipart.parse(self.header("content-type") or "", body)
+            return Content(json_text.parse(parts[0].data), parts)
+        except json_text.TooDeep as error:
+            return Content(fault=str(error), is_too_deep=True)
+        except ValueError as error:
             return Content(fault=str(error))
 
     @property
@@ -110,18 +113,3 @@ class Exchange:
     seconds: float = 0.0
     # Earlier attempts, which were answered with Retry-After.
     waited_out: tuple["Exchange", ...] = ()
-
-
-def _strict_json(data: bytes) -> Json:
-    return json.loads(data.decode(), object_pairs_hook=_unique_members, parse_constant=_refuse_constant)
-
-
-def _unique_members(pairs: list[tuple[str, Json]]) -> dict[str, Json]:
-    members = dict(pairs)
-    if len(members) < len(pairs):
-        raise ValueError("a member name is repeated")
-    return members
-
-
-def _refuse_constant(name: str) -> Json:
-    raise ValueError(f"{name} is not JSON")

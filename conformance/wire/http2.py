@@ -16,9 +16,8 @@ from hyperframe.exceptions import HyperframeError
 from hyperframe.frame import GoAwayFrame, SettingsFrame
 
 from conformance.wire.exchange import FailureKind, Request, Response, WireFailure
+from conformance.wire.json_text import LARGEST_BODY
 
-# TS 29.501 clause 6.2.
-LARGEST_BODY = 16_000_000
 _FRAME_HEADER_OCTETS = 9
 
 

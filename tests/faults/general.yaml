@@ -28,6 +28,8 @@ wrong-invalid-params: {rule: invalid-params.wrong, case: 'nbsf-management/Create
 dotted-invalid-params: {rule: invalid-params.format, case: 'nbsf-management/CreatePCFBinding/missing/snssai.sst'}
 query-refusal-without-features: {rule: problem.supported-features, case: 'nbsf-management/CreatePCFBinding/unknown-query'}
 no-body: {rule: body.missing, case: 'nbsf-management/CreatePCFBinding/accepted/ipv4'}
+deeply-nested: {rule: body.depth, case: 'nbsf-management/CreatePCFBinding/accepted/ipv4'}
+always-gzip: {rule: body.coding, case: 'nbsf-management/CreatePCFBinding/accepted/ipv4'}
 truncated-json: {rule: body.syntax, case: 'nbsf-management/CreatePCFBinding/accepted/ipv4'}
 body-on-204: {rule: body.unexpected, case: 'nbsf-management/DeleteIndPCFBinding/accepted/*'}
 wrapped-resource: {rule: body.schema, case: 'nbsf-management/CreatePCFBinding/accepted/ipv4'}

@@ -1,5 +1,6 @@
 """Successful answers whose body is wrong."""
 
+import gzip
 import json
 
 from conformance.messages.draft import ABSENT
@@ -18,6 +19,19 @@ def _no_body(served: Served) -> None:
 def _truncated(served: Served) -> None:
     if served.resource:
         served.answer.raw_body = json.dumps(served.resource).encode()[:-1]
+
+
+@distortion("deeply-nested", "A resource has a vendor attribute that is nested 40 levels deep.")
+def _nested(served: Served) -> None:
+    if served.resource:
+        served.answer.body = {**served.resource, "vendorSpecific-032473": json.loads('{"a":' * 40 + "1" + "}" * 40)}
+
+
+@distortion("always-gzip", "A resource is compressed, whatever the consumer accepts.")
+def _compressed(served: Served) -> None:
+    if served.resource:
+        served.answer.raw_body = gzip.compress(json.dumps(served.resource).encode())
+        served.answer.headers["content-encoding"] = "gzip"
 
 
 @distortion("wrapped-resource", "A resource is wrapped in another object.")

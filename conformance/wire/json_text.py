@@ -1,0 +1,63 @@
+"""Reads JSON from an NF strictly, and within bounds of size and depth."""
+
+import json
+import zlib
+
+from conformance.spec.yaml_file import Json
+
+# TS 29.501 clause 6.2.
+LARGEST_BODY = 16_000_000
+DEEPEST = 32
+_GZIP_MAGIC = b"\x1f\x8b"
+
+
+class TooDeep(ValueError):
+    def __init__(self) -> None:
+        super().__init__(f"it is nested more than {DEEPEST} levels deep")
+
+
+def decompressed(data: bytes) -> bytes:
+    """Captures keep Content-Encoding on a body that they have already decoded, so the octets decide."""
+    if not data.startswith(_GZIP_MAGIC):
+        return data
+    try:
+        plain = zlib.decompressobj(wbits=31).decompress(data, LARGEST_BODY + 1)
+    except zlib.error as error:
+        raise ValueError(f"broken gzip ({error})") from None
+    if len(plain) > LARGEST_BODY:
+        raise ValueError(f"it expands past {LARGEST_BODY:,} octets")
+    return plain
+
+
+def parse(data: bytes) -> Json:
+    try:
+        value = json.loads(data.decode(), object_pairs_hook=_unique_members, parse_constant=_refuse_constant)
+    except RecursionError:
+        raise TooDeep from None
+    if data.count(b"{") + data.count(b"[") > DEEPEST and _is_too_deep(value):
+        raise TooDeep
+    return value
+
+
+def _is_too_deep(value: Json) -> bool:
+    """An attribute and the array that it holds are one level."""
+    level = [value]
+    for _ in range(DEEPEST + 1):
+        items = (item for each in level for item in (each if isinstance(each, list) else [each]))
+        level = [
+            inner
+            for item in items
+            for inner in (item.values() if isinstance(item, dict) else [item] if isinstance(item, list) else ())
+        ]
+    return bool(level)
+
+
+def _unique_members(pairs: list[tuple[str, Json]]) -> dict[str, Json]:
+    members = dict(pairs)
+    if len(members) < len(pairs):
+        raise ValueError("a member name is repeated")
+    return members
+
+
+def _refuse_constant(name: str) -> Json:
+    raise ValueError(f"{name} is not JSON")
