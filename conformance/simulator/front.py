@@ -26,6 +26,9 @@ class Front:
             if service.api in catalogue.names:
                 self._handlers.setdefault(service.api, {}).update(service.handlers())
                 self._features[service.api] = service.features
+                # 3GPP's files are slow to load, and the first request would pay for it with a time-out.
+                if not catalogue.sources.is_built_in:
+                    catalogue.api(service.api)
 
     def route(self, incoming: Incoming) -> tuple[Operation, dict[str, str]]:
         """The operation that a request is for, and its path variables."""
