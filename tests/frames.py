@@ -1,6 +1,7 @@
 """An HTTP/2 server on loopback that misbehaves below the level of HTTP messages."""
 
 import contextlib
+import select
 import socket
 import threading
 
@@ -71,3 +72,19 @@ def h2_server(on_request):
 def closed_port_url():
     with socket.create_server(("127.0.0.1", 0)) as listening:
         return f"http://127.0.0.1:{listening.getsockname()[1]}"
+
+
+def tcp_relay(url, is_shut=lambda: False):
+    """Passes connections on to `url`. Once `is_shut()`, new ones are closed at once."""
+
+    def serve(near):
+        if is_shut():
+            return
+        with socket.create_connection(("127.0.0.1", int(url.rpartition(":")[2]))) as far:
+            while True:
+                for source in select.select([near, far], [], [])[0]:
+                    if not (data := source.recv(65536)):
+                        return
+                    (far if source is near else near).sendall(data)
+
+    return tcp_server(serve)

@@ -1,0 +1,46 @@
+# Copy to .github/workflows/. It expects profile.yaml and waivers.yaml at the top of the repository, the
+# variable SBI_CONFORMANCE_SOURCE (anything that pip can install, such as git+https://...@TAG), and a
+# runner that can reach the NF.
+name: SBI conformance
+on:
+  schedule:
+    - cron: '17 2 * * *'
+  workflow_dispatch:
+concurrency: sbi-conformance
+permissions:
+  contents: read
+jobs:
+  conformance:
+    runs-on: self-hosted
+    env:
+      SBI_CONFORMANCE_SOURCE: ${{ vars.SBI_CONFORMANCE_SOURCE }}
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with: {python-version: '3.12'}
+      - uses: actions/setup-node@v4
+        with: {node-version: 22}
+      - name: Install
+        run: |
+          python -m pip install "$SBI_CONFORMANCE_SOURCE"
+          npm install --global allure@3
+      - uses: actions/cache/restore@v4
+        with: {path: history, key: 'sbi-${{ github.run_id }}', restore-keys: sbi-}
+      - name: Test
+        run: |
+          mkdir -p history
+          if [ -f history/results.json ]; then set -- --baseline history/results.json; fi
+          sbi-conformance run --profile profile.yaml --waivers waivers.yaml --out reports "$@"
+          cp reports/results.json history/results.json
+      - name: Clean up and report
+        if: always()
+        run: |
+          sbi-conformance cleanup --profile profile.yaml --out reports || true
+          cat reports/summary.md >> "$GITHUB_STEP_SUMMARY"
+          allure awesome reports/allure-results --single-file --history-path history/allure.jsonl --output reports/allure
+      - uses: actions/cache/save@v4
+        if: always()
+        with: {path: history, key: 'sbi-${{ github.run_id }}'}
+      - uses: actions/upload-artifact@v4
+        if: always()
+        with: {name: sbi-conformance, path: reports}

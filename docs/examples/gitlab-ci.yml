@@ -1,0 +1,29 @@
+# Add to .gitlab-ci.yml, and create a pipeline schedule. It expects profile.yaml and waivers.yaml at the top
+# of the repository, the variable SBI_CONFORMANCE_SOURCE (anything that pip can install, such as
+# git+https://...@TAG), and a runner that can reach the NF.
+sbi-conformance:
+  image: node:22-bookworm
+  rules:
+    - if: $CI_PIPELINE_SOURCE == "schedule"
+  resource_group: sbi-conformance
+  cache:
+    key: sbi-conformance
+    paths: [history]
+    when: always
+  before_script:
+    - apt-get update && apt-get install -y pipx
+    - PIPX_BIN_DIR=/usr/local/bin pipx install "$SBI_CONFORMANCE_SOURCE"
+    - npm install --global allure@3
+  script:
+    - mkdir -p history
+    - if [ -f history/results.json ]; then set -- --baseline history/results.json; fi
+    - sbi-conformance run --profile profile.yaml --waivers waivers.yaml --out reports "$@"
+    - cp reports/results.json history/results.json
+  after_script:
+    - sbi-conformance cleanup --profile profile.yaml --out reports || true
+    - allure awesome reports/allure-results --single-file --history-path history/allure.jsonl --output reports/allure
+  artifacts:
+    when: always
+    paths: [reports]
+    reports:
+      junit: reports/junit.xml
