@@ -1,6 +1,5 @@
 """Pairs the requests and responses of cleartext HTTP/2 in a packet capture."""
 
-import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,9 +9,9 @@ from h2.errors import ErrorCodes
 from conformance.capture.frames import UNKNOWN, Sent, Speaker
 from conformance.capture.recording import Recorded, Recording
 from conformance.capture.tcp import read_packets
-from conformance.report.text import counted
+from conformance.wire.content_coding import inflated
 from conformance.wire.exchange import Exchange, FailureKind, Headers, Request, Response, WireFailure
-from conformance.wire.json_text import LARGEST_BODY
+from conformance.wording import counted
 
 # A consumer's own clock starts a little before its request is on the wire.
 _CLOCK_SLACK = 0.95
@@ -142,9 +141,7 @@ def _content(which: str, sent: Sent) -> tuple[bytes, str | None]:
     coding = dict(sent.headers).get("content-encoding", "identity").strip().lower()
     if coding == "identity" or not body:
         return body, None
-    inflater = zlib.decompressobj(zlib.MAX_WBITS | 32)
     try:
-        inflated = inflater.decompress(body, LARGEST_BODY)
-    except zlib.error:
-        inflated = b""
-    return (inflated, None) if inflater.eof else (body, f"The {which}'s content coding could not be undone.")
+        return inflated(body), None
+    except ValueError:
+        return body, f"The {which}'s content coding could not be undone."

@@ -70,8 +70,9 @@ def check(capture: Path, side: str, timeout: float, **options: Any) -> None:
 
 
 def _print_peer_faults(results: Results) -> None:
-    from conformance.report.text import counted, one_line
+    from conformance.report.text import one_line
     from conformance.results.peer_problems import peer_problems_of
+    from conformance.wording import counted
 
     problems = peer_problems_of(results)
     if problems:

@@ -18,7 +18,8 @@ def waive(results_file: Path, reason: str, expires: datetime | None, strict: boo
     """Write a waiver for each failure in RESULTS. Those already in waivers.yaml stay as they are."""
     import yaml
 
-    from conformance.report.files import prepare_folder, write_atomically
+    from conformance.atomic_file import write_atomically
+    from conformance.report.files import prepare_folder
     from conformance.results.reading import read_results
     from conformance.results.waivers import WaiverFile, apply_waivers, propose_waivers
     from conformance.user_files import read_user_file
@@ -36,7 +37,8 @@ def waive(results_file: Path, reason: str, expires: datetime | None, strict: boo
     entries = [waiver.model_dump(mode="json", exclude_none=True) for waiver in proposed]
     text = yaml.safe_dump(entries, sort_keys=False, width=120) if entries else ""
     if entries or not path.exists():
-        write_atomically(path, _appended(path, text, len(entries)) if path.exists() else f"format: 1\nwaivers:\n{text}")
+        whole = _appended(path, text, len(entries)) if path.exists() else f"format: 1\nwaivers:\n{text}"
+        write_atomically(path, whole.encode())
     click.echo(f"{len(entries)} waivers added to {path}. Use them with --waivers {path}.")
 
 

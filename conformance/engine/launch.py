@@ -5,9 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from conformance import suites
-
-_SUITES = Path(suites.__file__).parent
+_SUITES = Path(__file__).parent.parent / "suites"
 
 
 def run_pytest(plugin: object, *arguments: str) -> int:

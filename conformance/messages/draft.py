@@ -3,21 +3,15 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
-from enum import Enum
 from typing import Literal
 
+from conformance.spec.body import ABSENT, Part
 from conformance.spec.json_schema import Direction
 from conformance.spec.model import Operation
 from conformance.spec.validation import is_valid
 from conformance.spec.yaml_file import Json
 
-
-class _Absent(Enum):
-    ABSENT = "absent"
-
-
-# No value at all, as distinct from JSON's null.
-ABSENT: Json = _Absent.ABSENT
+__all__ = ["ABSENT", "Draft", "Part", "Place"]
 
 
 @dataclass(frozen=True)
@@ -51,15 +45,6 @@ class Place:
 
     def within(self, other: Place) -> bool:
         return self.part == other.part and self.path[: len(other.path)] == other.path
-
-
-@dataclass(frozen=True)
-class Part:
-    """One part of a multipart body."""
-
-    content_id: str | None
-    media_type: str
-    data: bytes
 
 
 @dataclass(frozen=True)

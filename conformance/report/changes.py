@@ -5,10 +5,11 @@ from dataclasses import dataclass, field
 
 from conformance.report.overview import headline, product_name
 from conformance.report.pages import render_page
-from conformance.report.text import counted, grade, literal, one_line
+from conformance.report.text import grade, literal, one_line
 from conformance.results.comparison import Change, Comparison, LostCase
 from conformance.results.model import FindingRecord, Results
 from conformance.results.problems import is_failure
+from conformance.wording import counted
 
 _MOST_ENTRIES = 40
 

@@ -1,11 +1,11 @@
 """Writes a run's files into the output folder, and leaves the user's own alone."""
 
 import contextlib
-import os
 import tempfile
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
+from conformance.atomic_file import write_atomically
 from conformance.errors import InputError
 from conformance.report.allure_results import PREFIX, allure_files
 from conformance.report.html import report_html
@@ -37,9 +37,8 @@ def write_views(results: Results, out: Path) -> None:
 
 
 def write_files(out: Path, texts: Mapping[str, str]) -> None:
-    with _naming_the_obstacle(out):
-        for name, text in texts.items():
-            write_atomically(out / name, text)
+    for name, text in texts.items():
+        write_atomically(out / name, text.encode())
 
 
 @contextlib.contextmanager
@@ -48,15 +47,6 @@ def _naming_the_obstacle(out: Path) -> Iterator[None]:
         yield
     except OSError as error:
         raise InputError(f"Cannot write {error.filename or out}: {error.strerror}. Choose another --out.") from None
-
-
-def write_atomically(path: Path, text: str) -> None:
-    draft = path.with_name(f".{path.name}.{os.getpid()}.tmp")
-    try:
-        draft.write_text(text, encoding="utf-8")
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
 
 
 def _write_allure(results: Results, folder: Path) -> None:

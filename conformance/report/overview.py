@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from conformance.report.text import counted
 from conformance.results.model import CaseResult, Results, Verdict
 from conformance.results.problems import ExitCode, count_verdicts, exit_code
+from conformance.wording import counted
 
 # Below this share of tested cases, a run without failures is not shown as a plain pass.
 _WELL_TESTED = 80

@@ -8,7 +8,8 @@ from importlib.resources import files
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from conformance.report.text import counted, printable
+from conformance.report.text import printable
+from conformance.wording import counted
 
 # No state is told by colour alone.
 SIGNS = {"pass": "✓", "warn": "!", "fail": "✕", "untested": "○", "error": "?", "waived": "≈", "known": "="}

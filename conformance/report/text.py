@@ -27,10 +27,6 @@ def literal(text: str) -> str:
     return f"{fence} {text} {fence}" if text else ""
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def grade(finding: FindingRecord, strict: bool) -> str:
     if finding.waived or finding.in_baseline:
         return "waived" if finding.waived else "known"

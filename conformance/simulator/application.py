@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
 
-from conformance.messages.draft import ABSENT, Part
 from conformance.simulator.authorization import TOKEN_PATH, Authorization, TokenPolicy
 from conformance.simulator.claims import check_assertions
 from conformance.simulator.faults.hooks import DISTORTIONS, MISREADINGS, Served
@@ -19,6 +18,7 @@ from conformance.simulator.messages import Answer, Incoming, Refusal
 from conformance.simulator.service import Context
 from conformance.simulator.terse import other_permitted
 from conformance.simulator.transfer import check_framing, check_wishes
+from conformance.spec.body import ABSENT, Part
 from conformance.spec.catalogue import Catalogue
 from conformance.spec.model import Operation
 from conformance.spec.nfs import nf_of

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable
 from urllib.parse import parse_qsl, unquote
 
-from conformance.messages.draft import ABSENT, Part
 from conformance.simulator.messages import Answer, Call, Incoming, Refusal
 from conformance.simulator.service import Handler, Service
 from conformance.simulator.validation import check_value, decode_query, parse_json
+from conformance.spec.body import ABSENT, Part
 from conformance.spec.catalogue import Catalogue
 from conformance.spec.model import JSON, MULTIPART, Api, Operation, match_path
 from conformance.spec.yaml_file import Json

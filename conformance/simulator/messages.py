@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from conformance.messages.draft import ABSENT, Part
+from conformance.spec.body import ABSENT, Part
 from conformance.spec.model import JSON, PROBLEM_JSON, Operation
 from conformance.spec.yaml_file import Json
 

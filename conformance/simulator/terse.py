@@ -4,8 +4,8 @@ import time
 from dataclasses import replace
 from email.utils import formatdate
 
-from conformance.messages.draft import ABSENT
 from conformance.simulator.messages import Answer, Incoming, Refusal
+from conformance.spec.body import ABSENT
 from conformance.spec.model import JSON, Operation
 
 # 32473 is the enterprise number for documentation.

@@ -9,9 +9,9 @@ import urllib3
 from requests.structures import CaseInsensitiveDict
 
 from conformance.wire.adapter import LONGEST_CONNECT, Http2Adapter, ReceivedBody
+from conformance.wire.content_coding import LARGEST_BODY
 from conformance.wire.exchange import Exchange, FailureKind, Request, Response, WireFailure
 from conformance.wire.http1 import Http1Adapter
-from conformance.wire.json_text import LARGEST_BODY
 from conformance.wire.sockets import Origin, with_host
 from conformance.wire.tls import H2, HTTP1, Tls
 

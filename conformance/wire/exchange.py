@@ -7,7 +7,7 @@ from functools import cached_property
 from conformance.messages.draft import ABSENT, Part
 from conformance.spec.model import MULTIPART
 from conformance.spec.yaml_file import Json
-from conformance.wire import json_text, multipart
+from conformance.wire import content_coding, json_text, multipart
 
 Headers = tuple[tuple[str, str], ...]
 
@@ -73,7 +73,7 @@ class Message:
         if not self.body:
             return Content()
         try:
-            body = json_text.decompressed(self.body) if self.header("content-encoding") else self.body
+            body = content_coding.decompressed(self.body) if self.header("content-encoding") else self.body
             if self.media_type != MULTIPART:
                 return Content(json_text.parse(body))
             parts = multipart.parse(self.header("content-type") or "", body)

@@ -15,8 +15,8 @@ import h2.exceptions
 from hyperframe.exceptions import HyperframeError
 from hyperframe.frame import GoAwayFrame, SettingsFrame
 
+from conformance.wire.content_coding import LARGEST_BODY
 from conformance.wire.exchange import FailureKind, Request, Response, WireFailure
-from conformance.wire.json_text import LARGEST_BODY
 
 _FRAME_HEADER_OCTETS = 9
 

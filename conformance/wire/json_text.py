@@ -1,32 +1,16 @@
-"""Reads JSON from an NF strictly, and within bounds of size and depth."""
+"""Reads JSON from an NF strictly, and within a bound of depth."""
 
 import json
-import zlib
 
 from conformance.spec.yaml_file import Json
 
 # TS 29.501 clause 6.2.
-LARGEST_BODY = 16_000_000
 DEEPEST = 32
-_GZIP_MAGIC = b"\x1f\x8b"
 
 
 class TooDeep(ValueError):
     def __init__(self) -> None:
         super().__init__(f"it is nested more than {DEEPEST} levels deep")
-
-
-def decompressed(data: bytes) -> bytes:
-    """Captures keep Content-Encoding on a body that they have already decoded, so the octets decide."""
-    if not data.startswith(_GZIP_MAGIC):
-        return data
-    try:
-        plain = zlib.decompressobj(wbits=31).decompress(data, LARGEST_BODY + 1)
-    except zlib.error as error:
-        raise ValueError(f"broken gzip ({error})") from None
-    if len(plain) > LARGEST_BODY:
-        raise ValueError(f"it expands past {LARGEST_BODY:,} octets")
-    return plain
 
 
 def parse(data: bytes) -> Json:

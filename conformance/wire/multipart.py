@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from email.message import Message
 from email.parser import BytesParser
 
-from conformance.messages.draft import Part
+from conformance.spec.body import Part
 
 BOUNDARY = "boundary-5f1c7e9a2b"
 

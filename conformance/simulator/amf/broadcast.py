@@ -5,10 +5,10 @@ import json
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from conformance.messages.draft import Part
 from conformance.simulator.amf.state import PLMN, AmfService, AmfState
 from conformance.simulator.messages import Answer, Call, Refusal
 from conformance.simulator.service import Context, Store, fault, handles
+from conformance.spec.body import Part
 from conformance.spec.model import JSON
 from conformance.spec.yaml_file import Json
 from conformance.wire import multipart

@@ -3,8 +3,8 @@
 import gzip
 import json
 
-from conformance.messages.draft import ABSENT
 from conformance.simulator.faults.hooks import Served, distortion
+from conformance.spec.body import ABSENT
 
 _FEATURES = ("suppFeat", "supportedFeatures")
 

@@ -5,10 +5,10 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 
-from conformance.messages.draft import Part
 from conformance.simulator.faults.hooks import Served, distortion, misreading
 from conformance.simulator.faults.parsing import with_body
 from conformance.simulator.messages import Incoming, Refusal
+from conformance.spec.body import Part
 from conformance.spec.model import JSON, MULTIPART, Operation
 from conformance.wire import multipart
 

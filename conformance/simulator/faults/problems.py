@@ -1,7 +1,7 @@
 """Errors whose ProblemDetails is wrong or missing."""
 
-from conformance.messages.draft import ABSENT
 from conformance.simulator.faults.hooks import Served, distortion
+from conformance.spec.body import ABSENT
 from conformance.spec.model import JSON
 
 

@@ -1,11 +1,11 @@
 """ContextUpdate: an SMF or an AMF starts or ends its reception of a multicast session."""
 
-from conformance.messages.draft import Part
 from conformance.simulator.mbsmf import ngap
 from conformance.simulator.mbsmf.state import MbsmfState, Session, SessionService, refusal
 from conformance.simulator.mbsmf.tmgis import Tmgis
 from conformance.simulator.messages import Answer, Call, Refusal
 from conformance.simulator.service import Context, fault, handles
+from conformance.spec.body import Part
 
 NO_TEID = fault("no-common-teid", "The MB-SMF gives an SMF a multicast address without its C-TEID.")
 WRONG_TRANSFER = fault("wrong-mbs-transfer-type", "The MB-SMF labels its N2 response as a request.")

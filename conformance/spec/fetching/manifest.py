@@ -6,9 +6,9 @@ from pathlib import Path
 
 from pydantic import BaseModel, ValidationError
 
+from conformance.atomic_file import write_atomically
 from conformance.errors import InputError
 from conformance.spec.archive import MEBIBYTE, Archive
-from conformance.spec.atomic_file import write_atomically
 
 _NAME = "manifest.json"
 

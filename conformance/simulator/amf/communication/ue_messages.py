@@ -4,13 +4,13 @@ import secrets
 import uuid
 from urllib.parse import quote
 
-from conformance.messages.draft import Part
 from conformance.simulator.amf.communication.lab import SMF_ID, UES
 from conformance.simulator.amf.communication.service import NAS, NGAP, CommunicationService, ngap_content, require
 from conformance.simulator.amf.communication.transfer_outcome import Transfer, obstacle, outcome
 from conformance.simulator.amf.state import GUAMI, AmfState, Ue
 from conformance.simulator.messages import Answer, Call, Refusal
 from conformance.simulator.service import Context, Store, fault, handles
+from conformance.spec.body import Part
 from conformance.spec.yaml_file import Json
 
 UNKNOWN_UE_500 = fault("amf-unknown-ue-500", "A message for an unknown UE gets 500 instead of 404.")
