@@ -1,4 +1,4 @@
-"""What a procedure imports."""
+"""The public API for cases, built-in procedures and a user's own alike. See docs/own-cases.md."""
 
 from conformance.engine.case import SHALL, SHOULD, Untested, requirement
 from conformance.engine.nf import Nf

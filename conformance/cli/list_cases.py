@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from conformance.cli.run_options import run_options
+from conformance.cli.run_options import run_options, suite_option
 
 if TYPE_CHECKING:
     from conformance.engine.case import CaseInfo
@@ -15,8 +15,14 @@ if TYPE_CHECKING:
 
 @click.command("list")
 @run_options("nf", "api", "case", "specs", "release")
+@suite_option
 def list_cases(
-    nf: tuple[str, ...], api: tuple[str, ...], case: tuple[str, ...], specs: tuple[Path, ...], release: int | None
+    nf: tuple[str, ...],
+    api: tuple[str, ...],
+    case: tuple[str, ...],
+    specs: tuple[Path, ...],
+    release: int | None,
+    suite: tuple[Path, ...],
 ) -> None:
     """Print each case's id, clause, level, needs and title, separated by tabs."""
     from conformance.engine.catalogue_of_cases import all_cases
@@ -24,7 +30,7 @@ def list_cases(
     from conformance.target.settings import nf_name
 
     catalogue = Catalogue(specs, release)
-    for info in all_cases(catalogue, catalogue.select(map(nf_name, nf), api) or catalogue.names, case):
+    for info in all_cases(catalogue, catalogue.select(map(nf_name, nf), api) or catalogue.names, case, suite):
         click.echo("\t".join([info.id, info.clause, info.level, _needs(info), info.title]))
 
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from conformance.cli.run_options import run_options, simulator_options
+from conformance.cli.run_options import run_options, simulator_options, suite_option
 
 if TYPE_CHECKING:
     from conformance.target.settings import Settings
@@ -21,6 +21,7 @@ _workers = click.option("--workers", type=int, metavar="N", help="Run cases in N
 @click.command()
 @click.argument("url", required=False)
 @run_options()
+@suite_option
 @_workers
 def run(url: str | None, **options: Any) -> None:
     """Test the NF whose apiRoot is URL."""
@@ -32,6 +33,7 @@ def run(url: str | None, **options: Any) -> None:
 
 @click.command()
 @run_options()
+@suite_option
 @_workers
 @simulator_options
 def demo(fault: tuple[str, ...], terse: bool, **options: Any) -> None:
@@ -67,7 +69,7 @@ def _test(settings: Settings, subcommand: list[str]) -> int:
     current.start()
     if current.obstacle is None:
         click.echo(f"Testing {', '.join(current.apis)} at {settings.url}", err=True)
-        run_pytest(current, *worker_arguments(settings.workers))
+        run_pytest(current, *worker_arguments(settings.workers), custom_files=settings.suite)
         current.check_selection()
     results = current.finish()
     print_summary(results, settings.out)

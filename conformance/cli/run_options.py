@@ -30,6 +30,16 @@ def run_options(*names: str) -> Callable[[CommandT], CommandT]:
     return decorate
 
 
+# pytest takes such files as its arguments, so this is not among the shared options.
+suite_option = click.option(
+    "--suite",
+    multiple=True,
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="Add your own cases from this Python file.",
+)
+
+
 def simulator_options(command: CommandT) -> CommandT:
     fault = click.option("--fault", multiple=True, metavar="NAME", help="Switch on a misbehaviour of the simulator.")
     terse = click.option("--terse", is_flag=True, help="Make the simulator give the other permitted answers.")

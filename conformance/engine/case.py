@@ -121,7 +121,7 @@ def requirement(
     """
     return pytest.mark.requirement(
         clause=cite(spec, clause, version),
-        level=level,
+        level=Level(level),
         operation=operation,
         features=tuple(features),
         conditions=tuple(conditions),

@@ -1,11 +1,13 @@
 """Every case that a run could make, without a target."""
 
 from collections.abc import Sequence
+from pathlib import Path
 
 import pytest
 
 from conformance.engine.case import CaseInfo
 from conformance.engine.collection import INFO, Collection
+from conformance.engine.custom_files import check_custom_files
 from conformance.engine.launch import run_pytest
 from conformance.spec.catalogue import Catalogue
 
@@ -17,9 +19,12 @@ class _Listing(Collection):
         self.found = [item.stash[INFO] for item in session.items]
 
 
-def all_cases(catalogue: Catalogue, apis: Sequence[str], globs: Sequence[str] = ()) -> list[CaseInfo]:
+def all_cases(
+    catalogue: Catalogue, apis: Sequence[str], globs: Sequence[str] = (), custom_files: Sequence[Path] = ()
+) -> list[CaseInfo]:
     for name in apis:
         catalogue.api(name)
+    check_custom_files(custom_files, catalogue)
     listing = _Listing(catalogue, apis, globs, drawn=True)
-    run_pytest(listing, "--collect-only")
+    run_pytest(listing, "--collect-only", custom_files=custom_files)
     return sorted(listing.found, key=lambda info: info.id)

@@ -3,14 +3,18 @@
 import inspect
 from collections.abc import Iterable, Sequence
 from fnmatch import fnmatchcase
+from functools import cache
 
 import pytest
 
 from conformance.engine.case import CaseInfo, Stage, Variant
+from conformance.engine.custom_cases import is_custom
 from conformance.spec.catalogue import Catalogue
 from conformance.spec.nfs import NFS, nf_of
+from conformance.user_files import suggestion
 
 INFO = pytest.StashKey[CaseInfo]()
+IS_CUSTOM = pytest.StashKey[bool]()
 
 
 def is_case(item: pytest.Item) -> bool:
@@ -38,14 +42,47 @@ class Collection:
     @pytest.hookimpl(tryfirst=True)
     def pytest_collection_modifyitems(self, items: list[pytest.Item]) -> None:
         cases = []
+        custom: dict[str, pytest.Item] = {}
+        is_custom_file = cache(is_custom)
         for item in filter(is_case, items):
+            item.stash[IS_CUSTOM] = is_custom_file(item.path)
             info = self._info(item) if isinstance(item, pytest.Function) else None
+            if info and item.stash[IS_CUSTOM]:
+                if custom.setdefault(info.id, item) is not item:
+                    self.refuse(f"{item.path}: {item.name} is in {custom[info.id].path} too. Rename one.")
+                if fault := self._fault_in(info):
+                    self.refuse(f"{item.path}: {item.name} {fault}")
             if info and self._is_wanted(info):
                 item.stash[INFO] = info
                 item.extra_keyword_matches.add(info.id)
                 cases.append(item)
         cases.sort(key=lambda item: (item.stash[INFO].stage, item.stash[INFO].api))
         items[:] = [*cases, *(item for item in items if not is_case(item))]
+
+    def refuse(self, fault: str) -> None:
+        raise pytest.UsageError(fault)
+
+    def _fault_in(self, info: CaseInfo) -> str | None:
+        """What a user's case declares that does not exist."""
+        if not info.api:
+            return f"takes no NF that has a description. Add one of these arguments: {', '.join(NFS)}."
+        if info.api not in self._catalogue.names:
+            advice = suggestion(str(info.api), self._catalogue.names)
+            return f"names the API `{info.api}`, which has no description. {advice}"
+        api = self._catalogue.api(info.api)
+        # 3GPP's files may be of a release that lacks the operation or the feature.
+        if self._catalogue.sources.is_built_in and not self._catalogue.release:
+            if info.operation and info.operation not in api.operations:
+                return f"names the operation `{info.operation}`. {suggestion(info.operation, api.operations)}"
+            features = [feature.name for feature in api.tables.features]
+            for name in set(info.features).difference(features):
+                return f"names the feature `{name}`. {suggestion(name, features)}"
+        for name in info.conditions:
+            try:
+                self._catalogue.condition(name, api)
+            except KeyError:
+                return f"names the unknown condition `{name}`. Use one that `sbi-conformance list` shows."
+        return None
 
     def _is_wanted(self, info: CaseInfo) -> bool:
         matches = not self._globs or any(fnmatchcase(info.id, glob) for glob in self._globs)
@@ -61,7 +98,7 @@ class Collection:
         name = item.originalname.removeprefix("test_").replace("_", "-") + (f"/{callspec.id}" if callspec else "")
         title = " ".join((inspect.getdoc(item.function) or name).partition("\n\n")[0].split())
         return CaseInfo(
-            f"{api}/procedure/{name}",
+            f"{api}/{'custom' if item.stash[IS_CUSTOM] else 'procedure'}/{name}",
             api,
             kind="procedure",
             title=title,

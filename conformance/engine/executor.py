@@ -1,12 +1,14 @@
 """The pytest plugin of a process that runs cases. Results travel on the test reports."""
 
-from collections.abc import Generator
+import inspect
+from collections.abc import Callable, Generator
 from functools import partial
 
 import pytest
 
-from conformance.engine.collection import INFO
+from conformance.engine.collection import INFO, IS_CUSTOM
 from conformance.engine.controls import Controls
+from conformance.engine.custom_cases import run_custom
 from conformance.engine.execution import blank_result, execute, late_crashes
 from conformance.engine.interruption import Interruption
 from conformance.engine.trial import Trial
@@ -19,6 +21,7 @@ TRIAL = pytest.StashKey[Trial]()
 _RESULT = pytest.StashKey[CaseResult]()
 RESULT_ATTRIBUTE = "sbi_result"
 ADDITIONS_ATTRIBUTE = "sbi_additions"
+CUSTOM_FILE_ATTRIBUTE = "sbi_custom_file"
 PLAN_KEY = "sbi_plan"
 
 
@@ -29,6 +32,10 @@ def plan(session: pytest.Session) -> list[CaseResult]:
     for blank in blanks:
         blank.gap = "interrupted"
     return blanks
+
+
+def _raise(error: BaseException) -> None:
+    raise error
 
 
 class Executor:
@@ -53,20 +60,22 @@ class Executor:
     def pytest_pyfunc_call(self, pyfuncitem: pytest.Function) -> bool | None:
         if TRIAL not in pyfuncitem.stash:
             return None
-        code = pyfuncitem.function.__code__
-        arguments = {name: pyfuncitem.funcargs[name] for name in code.co_varnames[: code.co_argcount]}
-        trial = pyfuncitem.stash[TRIAL]
-        del pyfuncitem.stash[TRIAL]
-        with self._target.coordination.running_case():
-            body = partial(pyfuncitem.obj, **arguments)
-            pyfuncitem.stash[_RESULT] = execute(pyfuncitem.stash[INFO], trial, body, is_last=self._is_last)
-        self._additions += late_crashes(trial)
+        wanted = inspect.signature(pyfuncitem.obj).parameters
+        arguments = {name: value for name, value in pyfuncitem.funcargs.items() if name in wanted}
+        self._execute(pyfuncitem, partial(pyfuncitem.obj, **arguments))
         self._signal(pyfuncitem.stash[_RESULT])
         return True
 
     @pytest.hookimpl(wrapper=True)
-    def pytest_runtest_makereport(self, item: pytest.Item) -> Generator[None, pytest.TestReport, pytest.TestReport]:
+    def pytest_runtest_makereport(
+        self, item: pytest.Item, call: pytest.CallInfo[None]
+    ) -> Generator[None, pytest.TestReport, pytest.TestReport]:
         report = yield
+        if item.stash.get(IS_CUSTOM, False):
+            setattr(report, CUSTOM_FILE_ATTRIBUTE, str(item.path))
+            if call.when == "setup" and call.excinfo and TRIAL in item.stash:
+                # A user's fixture may have created something before it failed.
+                self._execute(item, partial(_raise, call.excinfo.value))
         result = item.stash.get(_RESULT, None)
         if result:
             del item.stash[_RESULT]
@@ -87,6 +96,15 @@ class Executor:
             session.config.workeroutput[PLAN_KEY] = [
                 each.model_dump_json(exclude_defaults=True) for each in plan(session)
             ]
+
+    def _execute(self, item: pytest.Item, body: Callable[[], object]) -> None:
+        trial = item.stash[TRIAL]
+        del item.stash[TRIAL]
+        if item.stash[IS_CUSTOM]:
+            body = partial(run_custom, body, item.path, trial)
+        with self._target.coordination.running_case():
+            item.stash[_RESULT] = execute(item.stash[INFO], trial, body, is_last=self._is_last)
+        self._additions += late_crashes(trial)
 
     def _signal(self, result: CaseResult) -> None:
         """Makes pytest's own outcome agree with the verdict."""

@@ -8,6 +8,7 @@ from conformance.engine.notifications import Subscriber
 from conformance.engine.releases import operation_in_release, require_draft_in_release
 from conformance.engine.reply import Reply
 from conformance.engine.trial import Trial
+from conformance.errors import InputError
 from conformance.messages.draft import ABSENT, Draft, Place
 from conformance.messages.fixtures import fixtures_of
 from conformance.messages.identities import Mbs, Ue
@@ -15,6 +16,7 @@ from conformance.rules import situations
 from conformance.spec.model import Api, Operation
 from conformance.spec.yaml_file import Json
 from conformance.target.resources import Resource
+from conformance.user_files import suggestion
 
 
 class Nf:
@@ -89,7 +91,12 @@ class Nf:
                 raise
 
     def operation(self, name: str) -> Operation:
-        return operation_in_release(self.trial.target.catalogue, name, self._api)
+        try:
+            return operation_in_release(self.trial.target.catalogue, name, self._api)
+        except KeyError:
+            raise InputError(
+                f"{self._api.name} has no operation `{name}`. {suggestion(name, self._api.operations)}"
+            ) from None
 
     def value(self, placeholder: str) -> Json:
         """What `${placeholder}` stands for in this case, such as `lab.dnn` or `mbs.tmgi`."""

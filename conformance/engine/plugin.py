@@ -19,6 +19,7 @@ from conformance.report.allure_results import allure_run_files
 from conformance.report.files import write_files
 from conformance.report.terminal import summary_text
 from conformance.results.problems import ExitCode, exit_code
+from conformance.spec.nfs import NFS
 from conformance.target.settings import Settings, settings_from
 from conformance.target.target import Target
 
@@ -102,7 +103,8 @@ def _nf_fixture(name: str) -> Callable[..., Nf]:
     return nf
 
 
-amf, bsf, mbsmf, mbsf, mbstf = map(_nf_fixture, ("amf", "bsf", "mbsmf", "mbsf", "mbstf"))
+# pytest finds fixtures among the names of a module.
+globals().update({name: _nf_fixture(name) for name in NFS})
 
 
 def _given_run(config: pytest.Config) -> Run | None:

@@ -3,14 +3,17 @@
 import contextlib
 import shutil
 from datetime import UTC, datetime
+from pathlib import Path
 
 import pytest
 import yaml
 
 from conformance import __version__
-from conformance.engine.executor import ADDITIONS_ATTRIBUTE, PLAN_KEY, RESULT_ATTRIBUTE, plan
+from conformance.engine.custom_files import check_custom_files
+from conformance.engine.executor import ADDITIONS_ATTRIBUTE, CUSTOM_FILE_ATTRIBUTE, PLAN_KEY, RESULT_ATTRIBUTE, plan
 from conformance.engine.interruption import REASON, Interruption
 from conformance.engine.nightly import KnownFaults
+from conformance.engine.rerun_command import rerun_command
 from conformance.errors import InputError
 from conformance.report.files import prepare_folder, write_reports
 from conformance.report.progress import Progress
@@ -41,7 +44,9 @@ class Run:
         self.apis = self.target.catalogue.select(settings.nf, settings.api)
         # Why the run cannot start or did not finish.
         self.obstacle: str | None = None
-        self._command = rerun_command(settings, subcommand)
+        self._subcommand = subcommand
+        # Under plain pytest, they are known only from the cases that ran.
+        self._custom_files: dict[Path, None] = {}
         self._progress = progress
         self._started = datetime.now(UTC)
         self._planned: list[CaseResult] = []
@@ -51,6 +56,7 @@ class Run:
         """Raises InputError for what the user can fix, and sets `obstacle` if the NF is not there."""
         for name in self.apis:
             self.target.catalogue.api(name)
+        check_custom_files(self.settings.suite, self.target.catalogue)
         prepare_folder(self.settings.out)
         self.interruption.install()
         if failure := self.target.check_health():
@@ -88,6 +94,8 @@ class Run:
             self.obstacle = f"The cases of {report.nodeid} could not be made: {report.longreprtext.splitlines()[-1]}"
 
     def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
+        if file := vars(report).pop(CUSTOM_FILE_ATTRIBUTE, None):
+            self._custom_files[Path(file)] = None
         if text := vars(report).pop(RESULT_ATTRIBUTE, None):
             result = CaseResult.model_validate_json(text)
             self._results[result.id] = result
@@ -141,7 +149,7 @@ class Run:
             strict=self.settings.strict,
             started=self._started,
             finished=datetime.now(UTC),
-            command=self._command,
+            command=rerun_command(self.settings, self._subcommand, self.settings.suite or self._custom_files),
             selection=list(self.settings.case),
             cases=cases,
             rows=rows,
@@ -159,24 +167,6 @@ class Run:
                 lines += "    # or: enter: [program, argument] and leave: [program, argument]\n"
             records.append(ConditionRecord(name=name, description=need.description, profile_lines=lines))
         return records
-
-
-def rerun_command(settings: Settings, subcommand: list[str]) -> list[str]:
-    """What repeats the run. The token is left out, since this is written to the results."""
-    repeated: list[tuple[str, tuple[object, ...]]] = [
-        ("--nf", settings.nf),
-        ("--api", settings.api),
-        ("--specs", settings.specs),
-        ("--release", (settings.release,) if settings.release else ()),
-    ]
-    repeated += [("--profile", (settings.profile_path,) if settings.profile_path else ())]
-    words = ["sbi-conformance", *subcommand]
-    words += [str(word) for flag, values in repeated for value in values for word in (flag, value)]
-    for name in ("examples", "timeout"):
-        if getattr(settings, name) != Settings.model_fields[name].default:
-            words += [f"--{name}", f"{getattr(settings, name):g}"]
-    words += [f"--{name}" for name in ("destructive", "http1", "insecure", "strict") if getattr(settings, name)]
-    return [*words, *settings.access_arguments, "--seed", str(settings.seed)]
 
 
 def _add_to(case: CaseResult, addition: CaseResult) -> None:

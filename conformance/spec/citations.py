@@ -15,7 +15,8 @@ TEXT_VERSIONS = {
 
 
 def cite(spec: str, clause: str, version: str | None = None) -> str:
-    """`clause` is a clause number, or a table number such as `5.2.7.1-1`."""
+    """`clause` is a clause number, or a table number such as `5.2.7.1-1`. `spec` may be a user's own document."""
     version = version or TEXT_VERSIONS.get(spec)
-    document = f"TS {spec} V{version}" if version else f"TS {spec}"
+    title = f"TS {spec}" if spec[:1].isdigit() else spec
+    document = f"{title} V{version}" if version else title
     return f"{document} {'table' if '-' in clause else 'clause'} {clause}"

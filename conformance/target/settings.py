@@ -32,6 +32,7 @@ class Settings(Record):
     nf: tuple[str, ...] = ()
     api: tuple[str, ...] = ()
     case: tuple[str, ...] = ()
+    suite: tuple[Path, ...] = ()
     specs: tuple[Path, ...] = ()
     release: int | None = None
     examples: int = Field(default=10, ge=0)
