@@ -11,6 +11,7 @@ from pathlib import Path
 
 from conformance.report.files import write_views
 from conformance.report.html import report_html
+from conformance.results.model import Results
 from conformance.results.reading import read_results
 from tests.browser import chromium
 
@@ -25,12 +26,12 @@ return performance.now() - start;
 """
 
 
-def multiplied(results, times):
+def multiplied(results: Results, times: int) -> Results:
     copies = [case.model_copy(update={"id": f"{case.id}/{n}"}) for n in range(1, times) for case in results.cases]
     return results.model_copy(update={"cases": [*results.cases, *copies]})
 
 
-def main(path):
+def main(path: str) -> None:
     results = read_results(Path(path))
     with tempfile.TemporaryDirectory() as name, chromium() as browser:
         folder, start = Path(name), time.process_time()
