@@ -4,6 +4,7 @@ info: {title: Namf_EventExposure, version: 1.2.0}
 externalDocs: {description: TS 29.518 V17.7.0, url: 'https://www.3gpp.org/DynaReport/29518.htm'}
 servers:
   - url: '{apiRoot}/namf-evts/v1'
+    variables: {apiRoot: {default: 'https://nf.example'}}
 
 x-shared:
   - &problem {$ref: 'common.yaml#/components/responses/Problem'}

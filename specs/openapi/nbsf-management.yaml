@@ -4,6 +4,7 @@ info: {title: Nbsf_Management, version: 1.5.0}
 externalDocs: {description: TS 29.521 V19.5.0, url: 'https://www.3gpp.org/DynaReport/29521.htm'}
 servers:
   - url: '{apiRoot}/nbsf-management/v1'
+    variables: {apiRoot: {default: 'https://nf.example'}}
 
 x-shared:
   - &problem {$ref: 'common.yaml#/components/responses/Problem'}

@@ -4,6 +4,7 @@ info: {title: Nmbsf_MBSUserDataIngestSession, version: 1.1.1}
 externalDocs: {description: TS 29.580 V18.6.0, url: 'https://www.3gpp.org/DynaReport/29580.htm'}
 servers:
   - url: '{apiRoot}/nmbsf-mbs-ud-ingest/v1'
+    variables: {apiRoot: {default: 'https://nf.example'}}
 
 x-shared:
   - &problem {$ref: 'common.yaml#/components/responses/Problem'}

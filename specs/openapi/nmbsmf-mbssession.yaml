@@ -4,6 +4,7 @@ info: {title: Nmbsmf_MBSSession, version: 1.2.1}
 externalDocs: {description: TS 29.532 V18.6.0, url: 'https://www.3gpp.org/DynaReport/29532.htm'}
 servers:
   - url: '{apiRoot}/nmbsmf-mbssession/v1'
+    variables: {apiRoot: {default: 'https://nf.example'}}
 
 x-shared:
   - &problem {$ref: 'common.yaml#/components/responses/Problem'}

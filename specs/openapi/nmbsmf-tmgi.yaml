@@ -4,6 +4,7 @@ info: {title: Nmbsmf_TMGI, version: 1.0.1}
 externalDocs: {description: TS 29.532 V18.6.0, url: 'https://www.3gpp.org/DynaReport/29532.htm'}
 servers:
   - url: '{apiRoot}/nmbsmf-tmgi/v1'
+    variables: {apiRoot: {default: 'https://nf.example'}}
 
 x-shared:
   - &problem {$ref: 'common.yaml#/components/responses/Problem'}

@@ -5,6 +5,7 @@ info: {title: Nmbstf_MBSDistributionSession, version: 1.0.5}
 externalDocs: {description: TS 29.581 V17.4.0, url: 'https://www.3gpp.org/DynaReport/29581.htm'}
 servers:
   - url: '{apiRoot}/nmbstf-distsession/v1'
+    variables: {apiRoot: {default: 'https://nf.example'}}
 
 x-shared:
   - &problem {$ref: 'common.yaml#/components/responses/Problem'}
