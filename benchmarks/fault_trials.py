@@ -33,7 +33,7 @@ class Trial(NamedTuple):
 class TrialResult(BaseModel):
     findings: frozenset[Finding]
     cpu_seconds: float
-    cut_short: bool
+    complete: bool
 
 
 def store_of(plan: Plan) -> Path:
@@ -69,4 +69,4 @@ def _run(trial: Trial, plan: Plan) -> TrialResult:
     # The reports of every fault would fill gigabytes. The log stays.
     shutil.rmtree(bsf.folder / "reports", ignore_errors=True)
     (bsf.folder / "events.ndjson").unlink(missing_ok=True)
-    return TrialResult(findings=outcome.findings, cpu_seconds=usage.cpu_seconds, cut_short=usage.cut_short)
+    return TrialResult(findings=outcome.findings, cpu_seconds=usage.cpu_seconds, complete=outcome.complete)

@@ -55,16 +55,12 @@ def help_time(plan: Plan) -> Iterator[str]:
 
 def start(plan: Plan) -> Iterator[str]:
     """Start to first request"""
-    to_request, to_case = [], []
+    waits = []
     for _ in range(plan.repeats):
         with simulated_bsf(plan, "start", notifies=True) as bsf:
             usage = run_suite(plan, bsf).whole_run()
-            to_request.append(bsf.tally().first - usage.started)
-        to_case.append(min(case.started for case in results_of(usage).cases if case.requests) - usage.started)
-    yield target_table(
-        Target(f"Start to first request, median of {plan.repeats}", median(to_request), 2, "s"),
-        Target("Start to the first case, which follows the probe and the collection", median(to_case), 2, "s"),
-    )
+            waits.append(bsf.tally().first - usage.started)
+    yield target_table(Target(f"Start to first request, median of {plan.repeats}", median(waits), 2, "s"))
 
 
 def demo(plan: Plan) -> Iterator[str]:

@@ -99,4 +99,4 @@ def _cost_row(results: _Results) -> tuple[str, ...]:
 def _cell(tool: str, fault: Fault, results: _Results) -> str:
     checks = sorted({each.check for each in _new_findings(tool, fault, results)})
     cell = ", ".join(f"`{check}`" for check in checks) or "nothing new"
-    return cell + (" (stopped at the limit)" if results[Trial(tool, fault.name, fault.needs_tokens)].cut_short else "")
+    return cell + ("" if results[Trial(tool, fault.name, fault.needs_tokens)].complete else " (run ended early)")
