@@ -3,16 +3,13 @@
 from collections.abc import Callable, Iterator
 from datetime import date
 from fnmatch import fnmatchcase
-from importlib import import_module
-from pkgutil import iter_modules
 from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, ConfigDict, Field, StringConstraints, field_validator, model_validator
 
-from conformance import rules
+from conformance.results.known_rules import known_rules
 from conformance.results.model import CaseResult, FindingRecord, Results, WaiverRecord
 from conformance.results.problems import problems_of
-from conformance.rules.rule import RULES
 from conformance.spec.yaml_file import Json, Record
 from conformance.user_files import suggestion
 
@@ -31,10 +28,9 @@ class Waiver(Record):
     @field_validator("rule")
     @classmethod
     def _is_a_rule(cls, rule: str) -> str:
-        for module in iter_modules(rules.__path__):
-            import_module(f"{rules.__name__}.{module.name}")
-        if rule.lower() not in RULES:
-            raise ValueError(f"there is no rule `{rule}`. {suggestion(rule, RULES)}")
+        known = known_rules()
+        if rule.lower() not in known:
+            raise ValueError(f"there is no rule `{rule}`. {suggestion(rule, known)}")
         return rule.lower()
 
     @field_validator("expires", mode="before")

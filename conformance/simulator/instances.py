@@ -5,6 +5,7 @@ import uuid
 from conformance.simulator.claims import check_token
 from conformance.simulator.messages import Answer, Incoming, Refusal
 from conformance.spec.model import Operation
+from conformance.spec.nfs import NFS
 
 HEALTHY_INSTANCE_ID = uuid.uuid4()
 
@@ -62,7 +63,7 @@ def instance_answer(incoming: Incoming, operation: Operation) -> Answer | None:
 def server_name(incoming: Incoming) -> str | None:
     """TS 29.500 table 5.2.2.2-2. The NF type comes from the apiName, so an unknown API has none."""
     nf = incoming.path.removeprefix("/n").partition("-")[0]
-    types = {"amf": "AMF", "bsf": "BSF", "mbsmf": "MB_SMF", "mbsf": "MBSF", "mbstf": "MBSTF"}
+    nf_type = "MB_SMF" if nf == "mbsmf" else nf.upper()
     prefix = "/" + incoming.api_root.rpartition("/")[2]
     instance_id = uuid.uuid5(HEALTHY_INSTANCE_ID, prefix) if prefix in _PREFIXES else HEALTHY_INSTANCE_ID
-    return f"{types[nf]}-{instance_id}" if nf in types else None
+    return f"{nf_type}-{instance_id}" if nf in NFS else None

@@ -1,0 +1,167 @@
+"""The manual's commands run, its examples load, and its links lead somewhere."""
+
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from importlib.util import find_spec
+
+import click
+import pytest
+
+from conformance.cli.main import main
+from conformance.results.rule_table import with_rule_table
+from conformance.results.waivers import WaiverFile
+from conformance.simulator.process import running_simulator
+from conformance.spec.imported_tables import ImportedTables
+from conformance.spec.yaml_file import parse_yaml, read_yaml
+from conformance.target.profile_file import read_profile
+from conformance.user_files import read_user_file
+from tests.certificates import Pki
+from tests.commands import sbi
+from tests.manual import PAGES, anchors, blocks, commands, links
+from tests.requirements import ROOT, program
+
+EXAMPLES = ROOT / "docs" / "examples"
+NOT_RUN = {
+    r"^python3 -m venv": "installs from the network; CI runs the second, and test_installation.py a wheel's demo",
+    r"specs fetch|--release 18|specs diff 17": "needs a download from 3GPP",
+    r"specs import": "needs 3GPP's documents",
+    r"^dumpcap": "needs the right to capture on an interface",
+    r"^np[mx] ": "installs from the network; test_ci_examples.py runs Allure",
+    r"-m benchmarks": "takes minutes",
+}
+# These report the fault that they switch on.
+FAILING = r"--fault"
+FEW = "*/CreatePCFBinding/accepted/ipv4"
+SHIMS = {
+    "sbi-conformance": f"""case "$1" in
+  run|demo) set -- "$@" --case '{FEW}' --case '*/custom/*';;
+  simulate) set -- "$@" --port 0 --until-eof;;
+esac
+exec "$PYTHON" -m conformance "$@"
+""",
+    "pytest": f"""exec "$PYTHON" -m pytest "$@" -p no:cacheprovider -p no:schemathesis --nf-out "$PWD/reports" \\
+  --nf-case '{FEW}' --nf-case '*/custom/*'
+""",
+    "python": 'exec "$PYTHON" "$@"\n',
+}
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+
+
+def is_run(command):
+    return not any(re.search(pattern, command) for pattern in NOT_RUN)
+
+
+@pytest.fixture(scope="module")
+def lab(simulator, tmp_path_factory):
+    """A folder with the programs and the files that the commands name."""
+    folder = tmp_path_factory.mktemp("lab")
+    (folder / ".venv/bin").mkdir(parents=True)
+    for name, script in SHIMS.items():
+        (folder / ".venv/bin" / name).write_text(f"#!/bin/sh\n{script}")
+        (folder / ".venv/bin" / name).chmod(0o755)
+    assert sbi("run", simulator, "--nf", "bsf", "--case", FEW, "--har", out=folder / "reports").code == 0
+    for name in ("history/results.json", "acme.json", "zenith.json", "orbit.json", "monday.json", "tuesday.json"):
+        (folder / name).parent.mkdir(exist_ok=True)
+        shutil.copy(folder / "reports/results.json", folder / name)
+    # A capture is known by its content; test_capture_pcap.py covers the real format.
+    shutil.copy(folder / "reports/traffic.har", folder / "n5.pcapng")
+    shutil.copy(EXAMPLES / "my_cases.py", folder)
+    (folder / "docs").mkdir()
+    shutil.copy(ROOT / "docs/verdicts-and-rules.md", folder / "docs")
+    pki = Pki(folder)
+    pki.client()
+    shutil.copy(pki.server().certificate, folder / "server.key")
+    (folder / "nrf.key").write_text("a shared secret of at least thirty-two octets")
+    return folder
+
+
+@pytest.fixture(scope="module")
+def tls_simulator(lab):
+    with running_simulator([f"--cert={lab / 'server.pem'}", f"--client-ca={lab / 'ca.pem'}"]) as url:
+        yield url
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if any(map(is_run, commands(page)))], ids=lambda p: p.name)
+def test_the_commands_run(page, lab, simulator, tmp_path, request):
+    folder = shutil.copytree(lab, tmp_path / "lab")
+    if not any(" init " in command for command in commands(page)):
+        (folder / "profile.yaml").write_text(f"url: {simulator}\nnf: bsf\n")
+    environment = os.environ | {
+        "PATH": f"{folder / '.venv/bin'}:{os.environ['PATH']}",
+        "PYTHON": sys.executable,
+        "PYTHONPATH": str(ROOT),
+    }
+    for shown in filter(is_run, commands(page)):
+        if shown.startswith("jq "):
+            program("jq")
+        command = re.sub(r"http://[^\s']+", simulator, shown)
+        command = re.sub(r"https://[^\s']+", lambda _: request.getfixturevalue("tls_simulator"), command)
+        command = command.replace("pytest conformance", f"pytest {shlex.quote(str(ROOT / 'conformance'))}")
+        done = subprocess.run(
+            ["sh", "-c", command], cwd=folder, env=environment, input="", capture_output=True, text=True, timeout=300
+        )
+        output = f"{shown}\n{done.stdout}{done.stderr}"
+        assert done.returncode == (1 if re.search(FAILING, shown) else 0), output
+        assert "Traceback" not in output
+
+
+def test_the_other_commands_have_real_options():
+    others = [command for page in PAGES for command in commands(page) if not is_run(command)]
+    ours = [found[1] for command in others if (found := re.search(r"sbi-conformance (.*)", command))]
+    assert ours
+    for arguments in ours:
+        command, words = main, shlex.split(arguments, comments=True)
+        while isinstance(command, click.Group):
+            command = command.get_command(click.Context(command), words.pop(0))
+        command.make_context(command.name, words)
+    for module in re.findall(r"python -m (benchmarks\S*)", "\n".join(others)):
+        assert find_spec(module)
+
+
+def is_excerpt(part, whole):
+    if isinstance(part, dict):
+        return isinstance(whole, dict) and all(is_excerpt(value, whole.get(key)) for key, value in part.items())
+    if isinstance(part, list):
+        return isinstance(whole, list) and all(any(is_excerpt(item, each) for each in whole) for item in part)
+    return part == whole
+
+
+@pytest.mark.parametrize("snippet", [each for page in PAGES for each in blocks(page, "yaml")], ids=lambda s: s[:20])
+def test_a_yaml_snippet_loads(snippet, tmp_path):
+    content = parse_yaml(snippet, "the snippet")
+    if source := re.match(r"# (\S+\.yaml)\n", snippet):
+        assert is_excerpt(content, read_yaml(ROOT / source[1]))
+    elif "errors_table" in content:
+        assert ImportedTables.model_validate(content).operations
+    else:
+        (tmp_path / "profile.yaml").write_text(snippet)
+        assert read_profile(tmp_path / "profile.yaml").model_fields_set >= set(content)
+
+
+def test_the_example_files_load_and_are_shown_as_they_are():
+    assert read_user_file(EXAMPLES / "waivers.yaml", WaiverFile).waivers
+    assert read_profile(ROOT / "fixtures/profiles/example.yaml").claims
+    assert blocks(ROOT / "docs/own-cases.md", "python") == [(EXAMPLES / "my_cases.py").read_text()]
+
+
+@each_page
+def test_relative_links_resolve(page):
+    for link in (each for each in links(page) if "://" not in each):
+        path, _, anchor = link.partition("#")
+        target = page.parent / path if path else page
+        assert target.exists(), link
+        assert not anchor or anchor in anchors(target), link
+
+
+def test_the_readme_lists_every_page():
+    readme, *others = PAGES
+    assert {f"docs/{page.name}" for page in others} <= set(links(readme))
+
+
+def test_the_table_of_rules_is_that_of_the_code():
+    text = (ROOT / "docs/verdicts-and-rules.md").read_text(encoding="utf-8")
+    assert text == with_rule_table(text), "Run: python -m conformance.results.rule_table docs/verdicts-and-rules.md"
