@@ -43,8 +43,8 @@ SHIMS = {
 esac
 exec "$PYTHON" -m conformance "$@"
 """,
-    "pytest": f"""exec "$PYTHON" -m pytest "$@" -p no:cacheprovider -p no:schemathesis --nf-out "$PWD/reports" \\
-  --nf-case '{FEW}' --nf-case '*/custom/*'
+    "pytest": f"""exec "$PYTHON" -m pytest "$@" --disable-plugin-autoload --assert=plain -p no:cacheprovider \\
+  --nf-out "$PWD/reports" --nf-case '{FEW}' --nf-case '*/custom/*'
 """,
     "python": 'exec "$PYTHON" "$@"\n',
 }
