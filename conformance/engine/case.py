@@ -77,6 +77,10 @@ class CaseOver(Exception):
     """A finding leaves the rest of the case without meaning."""
 
 
+def id_prefix(operation: Operation) -> str:
+    return f"{operation.api.name}/{operation.id.replace(' ', '')}/"
+
+
 def variant(
     operation: Operation, name: str, title: str, rule: Rule, stage: Stage, subject: SubjectT, **declared: Any
 ) -> Variant[SubjectT]:
@@ -84,7 +88,7 @@ def variant(
     features = (*filter(None, [operation.prose.feature]), *declared.pop("features", ()))
     info = CaseInfo(
         features=tuple(dict.fromkeys(features)),
-        id=f"{operation.api.name}/{operation.id.replace(' ', '')}/{name}",
+        id=id_prefix(operation) + name,
         api=operation.api.name,
         operation=operation.id,
         kind="property" if stage is Stage.DRAWN else "table",

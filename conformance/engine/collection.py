@@ -1,15 +1,17 @@
 """Decides which cases exist, what they are called, and in which order they run."""
 
 import inspect
+import re
 from collections.abc import Iterable, Sequence
 from fnmatch import fnmatchcase
-from functools import cache
+from functools import cache, cached_property
 
 import pytest
 
-from conformance.engine.case import CaseInfo, Stage, Variant
+from conformance.engine.case import CaseInfo, Stage, Variant, id_prefix
 from conformance.engine.custom_cases import is_custom
 from conformance.spec.catalogue import Catalogue
+from conformance.spec.model import Operation
 from conformance.spec.nfs import NFS, nf_of
 from conformance.user_files import suggestion
 
@@ -32,10 +34,7 @@ class Collection:
 
     def pytest_generate_tests(self, metafunc: pytest.Metafunc) -> None:
         if marker := metafunc.definition.get_closest_marker("for_each"):
-            apis = map(self._catalogue.api, self._apis)
-            found = (
-                each for api in apis for operation in api.operations.values() for each in marker.args[0](operation)
-            )
+            found = (each for operation in self._operations for each in marker.args[0](operation))
             variants = list({each.info.id: each for each in found if self._is_wanted(each.info)}.values())
             metafunc.parametrize("case", variants, ids=[each.info.id for each in variants])
 
@@ -58,6 +57,17 @@ class Collection:
                 cases.append(item)
         cases.sort(key=lambda item: (item.stash[INFO].stage, item.stash[INFO].api))
         items[:] = [*cases, *(item for item in items if not is_case(item))]
+
+    @cached_property
+    def _operations(self) -> list[Operation]:
+        """Without those that the fixed start of every glob rules out, so that one case is quick to rerun."""
+        starts = [re.split(r"[*?[]", glob)[0] for glob in self._globs] or [""]
+        return [
+            operation
+            for name in self._apis
+            for operation in self._catalogue.api(name).operations.values()
+            if any((prefix := id_prefix(operation)).startswith(start) or start.startswith(prefix) for start in starts)
+        ]
 
     def refuse(self, fault: str) -> None:
         raise pytest.UsageError(fault)

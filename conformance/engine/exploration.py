@@ -27,6 +27,7 @@ from conformance.spec.model import Operation
 SHRINK_BUDGET = 30
 _MOST_PROBLEMS_TO_SHRINK = 3
 _EXAMPLES_KEPT = 2
+_SMALLEST_POOL = 6
 
 Problem = tuple[str, str]
 
@@ -66,7 +67,13 @@ class _Exploration:
     def __init__(self, trial: Trial, control: Control, attributes: list[Attribute], seed: str, valid: bool) -> None:
         self._trial = trial
         self._control = control
-        self._strategy = (strategies.valid_overlays if valid else strategies.invalid_overlays)(attributes)
+        settings = trial.target.settings
+        pool_size = max(settings.examples // 2, _SMALLEST_POOL)
+        self._strategy = (
+            strategies.valid_overlays(attributes)
+            if valid
+            else strategies.invalid_overlays(attributes, settings.seed, pool_size)
+        )
         self._seed = seed
         self._valid = valid
         self._outcomes: dict[str, _Outcome] = {}
@@ -101,15 +108,7 @@ class _Exploration:
 
     def _draw(self, use: Callable[[Overlay], object], phases: list[hypothesis.Phase]) -> None:
         @hypothesis.seed(self._seed)
-        @hypothesis.settings(
-            max_examples=self._trial.target.settings.examples,
-            phases=phases,
-            database=None,
-            deadline=None,
-            derandomize=False,
-            suppress_health_check=list(hypothesis.HealthCheck),
-            verbosity=hypothesis.Verbosity.quiet,
-        )
+        @strategies.draw_settings(self._trial.target.settings.examples, phases)
         @hypothesis.given(self._strategy)
         def examples(overlay: Overlay) -> None:
             use(overlay)

@@ -13,6 +13,7 @@ from conformance.engine.nf import Nf
 from conformance.engine.run import Run
 from conformance.engine.trial import Trial
 from conformance.errors import InputError
+from conformance.garbage import collect_garbage_rarely
 from conformance.messages.identities import Ue
 from conformance.options import RUN_OPTIONS
 from conformance.report.allure_results import allure_run_files
@@ -131,6 +132,7 @@ def _run_from_options(config: pytest.Config) -> Run | None:
 
 def _run_cases_here(config: pytest.Config, target: Target, apis: list[str], interruption: Interruption) -> None:
     settings = target.settings
+    collect_garbage_rarely()
     config.pluginmanager.register(Collection(target.catalogue, apis, settings.case, drawn=settings.examples > 0))
     config.pluginmanager.register(Executor(target, interruption))
     config.pluginmanager.register(interruption)

@@ -1,13 +1,16 @@
 """Hypothesis strategies for a few attributes to lay over a request that works."""
 
+import contextlib
 import json
 import string
 from collections.abc import Sequence
 from functools import cache
 from ipaddress import IPv6Address, IPv6Network
 
+import hypothesis
 import schemathesis
 from hypothesis import strategies as st
+from hypothesis.errors import Unsatisfiable
 
 from conformance.messages.attributes import Attribute
 from conformance.messages.samples import realistic_values, sample
@@ -55,8 +58,11 @@ def valid_overlays(attributes: Sequence[Attribute]) -> st.SearchStrategy[Overlay
     return st.lists(one, min_size=1, max_size=_MOST_ATTRIBUTES, unique_by=lambda pair: pair[0]).map(tuple)
 
 
-def invalid_overlays(attributes: Sequence[Attribute]) -> st.SearchStrategy[Overlay]:
-    return st.sampled_from(attributes).flatmap(lambda each: st.tuples(st.tuples(st.just(each), _invalid(each))))
+def invalid_overlays(attributes: Sequence[Attribute], seed: int, pool_size: int) -> st.SearchStrategy[Overlay]:
+    def broken(attribute: Attribute) -> st.SearchStrategy[Overlay]:
+        return _invalid(attribute, seed, pool_size).map(lambda value: ((attribute, value),))
+
+    return st.sampled_from(attributes).flatmap(broken)
 
 
 @cache
@@ -78,12 +84,41 @@ def _valid(attribute: Attribute) -> st.SearchStrategy[Json]:
 
 
 @cache
-def _invalid(attribute: Attribute) -> st.SearchStrategy[Json]:
+def _invalid(attribute: Attribute, seed: int, pool_size: int) -> st.SearchStrategy[Json]:
     schema = attribute.schema
     # Arbitrary text where an address belongs might be resolved and contacted.
     allows_text = not vocabulary().is_contacted(schema, attribute.name)
-    return _from_schemathesis(_leaf(schema), schemathesis.GenerationMode.NEGATIVE).filter(
-        lambda value: _is_sendable(value) and (allows_text or not _has_text(value)) and not is_valid(schema, value)
+    pool = _invalid_pool(_leaf(schema), seed, pool_size)
+    values = [value for value in pool if (allows_text or not _has_text(value)) and not is_valid(schema, value)]
+    return st.sampled_from(values) if values else st.nothing()
+
+
+@cache
+def _invalid_pool(leaf: str, seed: int, size: int) -> list[Json]:
+    """Simplest first, so that a failure shrinks. An invalid draw is slow, so attributes of one shape share them."""
+    drawn: dict[str, Json] = {}
+
+    @hypothesis.seed(f"{seed}/{leaf}")
+    @draw_settings(size, [hypothesis.Phase.generate])
+    @hypothesis.given(_from_schemathesis(leaf, schemathesis.GenerationMode.NEGATIVE).filter(_is_sendable))
+    def keep(value: Json) -> None:
+        drawn[json.dumps(value)] = value
+
+    with contextlib.suppress(Unsatisfiable):
+        keep()
+    return [drawn[text] for text in sorted(drawn, key=len)]
+
+
+def draw_settings(examples: int, phases: list[hypothesis.Phase]) -> hypothesis.settings:
+    """Whatever profile is active, the seed alone decides what is drawn."""
+    return hypothesis.settings(
+        max_examples=examples,
+        phases=phases,
+        database=None,
+        deadline=None,
+        derandomize=False,
+        suppress_health_check=list(hypothesis.HealthCheck),
+        verbosity=hypothesis.Verbosity.quiet,
     )
 
 

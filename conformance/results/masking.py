@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from urllib.parse import quote
 
 MASK = "***"
@@ -22,6 +23,8 @@ _VALUE_BEFORE_PATH = re.compile(rf'("value"\s*:\s*")[^"]*+(?="[^{{}}]{{0,200}}?{
 _JWT = re.compile(rb"eyJ(?<![\w-]eyJ)[\w-]{8,}+\.[\w-]{8,}+\.[\w-]*")
 # NFs and our own messages cut long values short, so a piece of a secret is masked from this length on.
 _PIECE = 16
+_HALF = _PIECE // 2
+_HEADERS_REMEMBERED = 256
 _LONG_WORD = re.compile(rb"[\w.~+/=-]{%d,}" % _PIECE)
 # The search is slow, so further into a body only whole secrets are found.
 _SEARCHED_FOR_PIECES = 200_000
@@ -35,6 +38,9 @@ class Mask:
     def __init__(self, secrets: Iterable[str | None] = ()) -> None:
         self._secrets: list[bytes] = []
         self._pieces: set[bytes] = set()
+        self._half_pieces: set[bytes] = set()
+        # Most headers recur in every exchange.
+        self.header = lru_cache(_HEADERS_REMEMBERED)(self._header)
         for secret in filter(None, secrets):
             self.add(secret)
 
@@ -45,6 +51,10 @@ class Mask:
         if not _JWT.fullmatch(secret.encode()):
             self._secrets = sorted(forms.union(self._secrets), key=len, reverse=True)
         self._pieces.update(form[start : start + _PIECE] for form in forms for start in range(len(form) - _PIECE + 1))
+        self._half_pieces.update(
+            form[start : start + _HALF] for form in forms for start in range(len(form) - _HALF + 1)
+        )
+        self.header.cache_clear()
 
     def data(self, data: bytes) -> bytes:
         for secret in self._secrets:
@@ -52,7 +62,7 @@ class Mask:
         data = _JWT.sub(MASK.encode(), data)
         if self._pieces:
             data = _LONG_WORD.sub(self._without_pieces, data[:_SEARCHED_FOR_PIECES]) + data[_SEARCHED_FOR_PIECES:]
-        for pattern in (_SECRET_MEMBER, _VALUE_AFTER_PATH, _VALUE_BEFORE_PATH):
+        for pattern in (_SECRET_MEMBER, *((_VALUE_AFTER_PATH, _VALUE_BEFORE_PATH) if b'"path"' in data else ())):
             data = pattern.sub(rb"\1" + MASK.encode(), data)
         return data
 
@@ -60,12 +70,15 @@ class Mask:
         """Also escapes lone surrogates, which JSON can carry and UTF-8 cannot."""
         return self.data(text.encode(errors="backslashreplace")).decode()
 
-    def header(self, name: str, value: str) -> tuple[str, str]:
+    def _header(self, name: str, value: str) -> tuple[str, str]:
         if name.lower() not in _SECRET_HEADERS:
             return self.text(name), self.text(value)
         return name, f"Bearer {MASK}" if value.lower().startswith("bearer ") else MASK
 
     def _without_pieces(self, found: re.Match[bytes]) -> bytes:
         word = found[0]
+        # Wherever a piece lies, it covers one of these halves.
+        if self._half_pieces.isdisjoint([word[start : start + _HALF] for start in range(0, len(word), _HALF)]):
+            return word
         starts = [start for start in range(len(word) - _PIECE + 1) if word[start : start + _PIECE] in self._pieces]
         return word[: starts[0]] + MASK.encode() + word[starts[-1] + _PIECE :] if starts else word

@@ -31,8 +31,9 @@ _MASK = re.compile(r"[0-9A-Fa-f]*")
 
 
 def check_features(seen: Observation) -> Iterator[Finding]:
-    offered, operation = offered_mask(seen.request), seen.operation
-    if offered is None or seen.response.status not in (200, 201):
+    operation = seen.operation
+    offered = offered_mask(seen.request) if seen.response.status in (200, 201) else None
+    if offered is None:
         return
     for pointer, holder in _representations(seen.response.json):
         stated = _stated(holder)

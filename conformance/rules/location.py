@@ -1,6 +1,7 @@
 """Does a 201 say where the new resource is?"""
 
 import ipaddress
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from urllib.parse import unquote, urljoin, urlsplit
@@ -31,7 +32,7 @@ class ResourceUri:
 
 def resolve(request: Request, location: str) -> str | None:
     """The absolute URI that a Location header stands for, or None if it is not an HTTP URI."""
-    if not location or not all("!" <= character <= "~" for character in location):
+    if not re.fullmatch("[!-~]+", location):
         return None
     try:
         url = urljoin(request.url, location)

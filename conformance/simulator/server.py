@@ -7,6 +7,7 @@ import sys
 import threading
 from collections.abc import Callable
 
+from conformance.garbage import collect_garbage_rarely
 from conformance.simulator.application import Simulator
 from conformance.wire.serving import ServerTls, authority, listen, serve_on
 
@@ -39,4 +40,5 @@ def serve(
         announce(url)
         await serve_on(listening, simulator, stop.wait, tls)
 
+    collect_garbage_rarely()
     asyncio.run(main())

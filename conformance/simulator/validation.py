@@ -17,8 +17,10 @@ from openapi_core.validation.schemas.exceptions import InvalidSchemaValue
 from werkzeug.datastructures import ImmutableMultiDict
 
 from conformance.simulator.messages import Refusal
-from conformance.spec.model import Operation
+from conformance.spec.bundler import SCHEMA_PREFIX
+from conformance.spec.model import Api, Operation
 from conformance.spec.schema import Schema
+from conformance.spec.validation import ecma_pattern
 from conformance.spec.yaml_file import Json
 
 
@@ -89,18 +91,43 @@ def _missing_names(error: Any) -> Iterator[str]:
         yield from (name for each in error.context for name in _missing_names(each))
 
 
-def _spec(operation: Operation, **members: Json) -> SchemaPath:
-    document = operation.api.document
-    return SchemaPath.from_dict({"openapi": "3.0.0", "components": document["components"], **members})
+def _spec(**members: Json) -> SchemaPath:
+    return SchemaPath.from_dict({"openapi": "3.0.0", **members})
+
+
+@cache
+def _linked_schemas(api: Api) -> dict[str, Json]:
+    nodes = api.definitions.nodes
+    linked: dict[str, Json] = {name: {} for name in nodes}
+    for name, node in nodes.items():
+        linked[name].update(_link({"allOf": [node]} if "$ref" in node else node, linked))
+    return linked
+
+
+def _link(node: Json, schemas: dict[str, Json]) -> Json:
+    """Puts each schema in place of its references, which take most of openapi-core's time to follow."""
+    if isinstance(node, list):
+        return [_link(item, schemas) for item in node]
+    if not isinstance(node, dict):
+        return node
+    if isinstance(node.get("$ref"), str):
+        return schemas[node["$ref"].removeprefix(SCHEMA_PREFIX)]
+    linked = {key: _link(value, schemas) for key, value in node.items()}
+    if isinstance(node.get("pattern"), str):
+        # openapi-core would read it as a Python pattern, where `$` lets a final newline through.
+        linked["pattern"] = f"(?a){ecma_pattern(node['pattern']).pattern}"
+    return linked
 
 
 @cache
 def _query_validator(operation: Operation) -> V30RequestParametersValidator:
     parameters = [node for node in operation.parameter_nodes if node.get("in") == "query"]
-    return V30RequestParametersValidator(_spec(operation, paths={"/": {"get": {"parameters": parameters}}}))
+    return V30RequestParametersValidator(
+        _spec(paths={"/": {"get": {"parameters": _link(parameters, _linked_schemas(operation.api))}}})
+    )
 
 
 @cache
 def _value_validator(operation: Operation, schema: Schema) -> Any:
-    spec = _spec(operation, body=schema.node)
+    spec = _spec(body=_link(schema.node, _linked_schemas(operation.api)))
     return oas30_write_schema_validators_factory.create(spec, spec / "body")

@@ -4,6 +4,7 @@ import secrets
 import uuid
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from typing import Any
 from urllib.parse import urljoin
@@ -88,14 +89,18 @@ class Settings(Record):
     @property
     def instance_id(self) -> str:
         """Ours, as a consumer. All workers of a run have the same."""
-        derived = uuid.UUID(bytes=uuid.uuid5(uuid.NAMESPACE_OID, self.run_id).bytes, version=4)
-        return self.profile.consumer.instance_id or str(derived)
+        return self.profile.consumer.instance_id or _uuid_from(self.run_id)
 
     def consumer_type(self, nf: str) -> str:
         return self.profile.consumer.nf_type or CONSUMER_TYPES[nf]
 
     def user_agent(self, nf: str) -> str:
         return f"{self.consumer_type(nf)}-sbi-conformance/{__version__}"
+
+
+@cache
+def _uuid_from(run_id: str) -> str:
+    return str(uuid.UUID(bytes=uuid.uuid5(uuid.NAMESPACE_OID, run_id).bytes, version=4))
 
 
 def settings_from(url: str | None, options: Mapping[str, Any], default_profile: Profile | None = None) -> Settings:

@@ -5,6 +5,7 @@ import socket
 import ssl
 import time
 from dataclasses import dataclass, field
+from typing import Any
 from urllib.parse import urlsplit
 
 import h2.config
@@ -12,6 +13,7 @@ import h2.connection
 import h2.errors
 import h2.events
 import h2.exceptions
+import hpack
 from hyperframe.exceptions import HyperframeError
 from hyperframe.frame import GoAwayFrame, SettingsFrame
 
@@ -34,6 +36,13 @@ class _Stream:
     reset: int | None = None
 
 
+class _LiteralEncoder(hpack.Encoder):
+    """Huffman coding is optional, and in pure Python it costs more than all else in sending a request."""
+
+    def encode(self, headers: Any, huffman: bool = False) -> bytes:
+        return super().encode(headers, huffman)
+
+
 class Http2Connection:
     def __init__(self, connection: socket.socket) -> None:
         self._socket = connection
@@ -42,6 +51,7 @@ class Http2Connection:
             validate_outbound_headers=False, normalize_outbound_headers=False, validate_inbound_headers=False
         )
         self._h2 = h2.connection.H2Connection(config)
+        self._h2.encoder = _LiteralEncoder()
         self._unparsed = bytearray()
         self._stream: _Stream | None = None
         self._goaway: GoAwayFrame | None = None

@@ -1,6 +1,7 @@
 """Opens a TCP or TLS connection, and says why it could not."""
 
 import socket
+from functools import lru_cache
 from typing import NamedTuple
 from urllib.parse import urlsplit, urlunsplit
 
@@ -16,8 +17,13 @@ class Origin(NamedTuple):
     @classmethod
     def of(cls, url: str) -> "Origin":
         """Raises ValueError if the authority is malformed."""
-        parts = urlsplit(url)
-        return cls(parts.scheme, parts.hostname or "", parts.port or (443 if parts.scheme == "https" else 80))
+        return _origin("/".join(url.split("/", 3)[:3]))
+
+
+@lru_cache
+def _origin(start_of_url: str) -> Origin:
+    parts = urlsplit(start_of_url)
+    return Origin(parts.scheme, parts.hostname or "", parts.port or (443 if parts.scheme == "https" else 80))
 
 
 def with_host(url: str, host: str) -> str:
