@@ -162,3 +162,11 @@ def test_a_faulty_file_is_refused_with_the_cause(text, said, tmp_path, request):
     with pytest.raises(InputError) as refusal:
         check_custom_files([EXAMPLE, file], Catalogue())
     assert said in str(refusal.value)
+
+
+def test_plain_pytest_names_the_line_of_a_file_that_does_not_import(simulator, tmp_path):
+    (tmp_path / "mine.py").write_text("\nimport no_such_module\n")
+    words = ["-p", "conformance.engine.plugin", "mine.py", "--nf-url", simulator, "--nf-type", "bsf"]
+    run = sbi("--disable-plugin-autoload", *words, command=[sys.executable, "-m", "pytest"], cwd=tmp_path)
+    assert run.code == 3
+    assert "mine.py, line 2: ModuleNotFoundError" in run.output

@@ -9,11 +9,11 @@ from functools import cache, cached_property
 import pytest
 
 from conformance.engine.case import CaseInfo, Stage, Variant, id_prefix
-from conformance.engine.custom_cases import is_custom
+from conformance.engine.custom_cases import describe_error, is_custom
+from conformance.engine.declarations import unknown_name_in
 from conformance.spec.catalogue import Catalogue
 from conformance.spec.model import Operation
 from conformance.spec.nfs import NFS, nf_of
-from conformance.user_files import suggestion
 
 INFO = pytest.StashKey[CaseInfo]()
 IS_CUSTOM = pytest.StashKey[bool]()
@@ -49,7 +49,7 @@ class Collection:
             if info and item.stash[IS_CUSTOM]:
                 if custom.setdefault(info.id, item) is not item:
                     self.refuse(f"{item.path}: {item.name} is in {custom[info.id].path} too. Rename one.")
-                if fault := self._fault_in(info):
+                if fault := unknown_name_in(info, self._catalogue):
                     self.refuse(f"{item.path}: {item.name} {fault}")
             if info and self._is_wanted(info):
                 item.stash[INFO] = info
@@ -69,30 +69,17 @@ class Collection:
             if any((prefix := id_prefix(operation)).startswith(start) or start.startswith(prefix) for start in starts)
         ]
 
+    def pytest_exception_interact(
+        self, node: pytest.Item | pytest.Collector, call: pytest.CallInfo[object], report: pytest.CollectReport
+    ) -> None:
+        """Puts the line at fault in the place of the traceback of a file that does not import."""
+        if isinstance(node, pytest.Module) and call.excinfo and is_custom(node.path):
+            error = call.excinfo.value
+            if not isinstance(error, pytest.fail.Exception):
+                report.longrepr = describe_error(error.__cause__ or error, node.path)
+
     def refuse(self, fault: str) -> None:
         raise pytest.UsageError(fault)
-
-    def _fault_in(self, info: CaseInfo) -> str | None:
-        """What a user's case declares that does not exist."""
-        if not info.api:
-            return f"takes no NF that has a description. Add one of these arguments: {', '.join(NFS)}."
-        if info.api not in self._catalogue.names:
-            advice = suggestion(str(info.api), self._catalogue.names)
-            return f"names the API `{info.api}`, which has no description. {advice}"
-        api = self._catalogue.api(info.api)
-        # 3GPP's files may be of a release that lacks the operation or the feature.
-        if self._catalogue.sources.is_built_in and not self._catalogue.release:
-            if info.operation and info.operation not in api.operations:
-                return f"names the operation `{info.operation}`. {suggestion(info.operation, api.operations)}"
-            features = [feature.name for feature in api.tables.features]
-            for name in set(info.features).difference(features):
-                return f"names the feature `{name}`. {suggestion(name, features)}"
-        for name in info.conditions:
-            try:
-                self._catalogue.condition(name, api)
-            except KeyError:
-                return f"names the unknown condition `{name}`. Use one that `sbi-conformance list` shows."
-        return None
 
     def _is_wanted(self, info: CaseInfo) -> bool:
         matches = not self._globs or any(fnmatchcase(info.id, glob) for glob in self._globs)

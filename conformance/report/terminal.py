@@ -10,6 +10,7 @@ from conformance.report.summary import label, remarks
 from conformance.report.text import conclusion, one_line, rerun
 from conformance.results.model import Results
 from conformance.results.problems import ExitCode, Problem, count_verdicts, exit_code, problems_of
+from conformance.wording import counted
 
 _MOST_PROBLEMS = 40
 _STYLES = {ExitCode.PASSED: "bold green", ExitCode.FAILED: "bold red"}
@@ -41,7 +42,8 @@ def _lines(results: Results, out: Path) -> Iterator[tuple[str, str]]:
         tally = ", ".join(f"{count} {verdict}" for verdict, count in counts.items() if count)
         yield f"{spec.api} (TS {spec.spec} V{spec.description_version}): {tally or 'no case'}", ""
     seed = "" if results.seed is None else f", seed {results.seed}"
-    verdict = f"{conclusion(results)}: {len(results.cases)} cases, {len(problems)} distinct problems{seed}."
+    totals = f"{counted(len(results.cases), 'case')}, {counted(len(problems), 'distinct problem')}"
+    verdict = f"{conclusion(results)}: {totals}{seed}."
     yield f"{verdict} {results.reason or ''}".strip(), _STYLES.get(exit_code(results), "bold yellow")
     yield f"Report: {out / 'report.html'}", ""
 

@@ -9,7 +9,8 @@ from urllib.parse import unquote, urljoin, urlsplit
 from conformance.rules.expectation import Observation
 from conformance.rules.rule import Finding, Level, rule
 from conformance.spec.citations import cite
-from conformance.spec.model import Operation, match_path
+from conformance.spec.model import Operation
+from conformance.spec.path_templates import match_path
 from conformance.wire.exchange import Request, Response
 
 _CREATE = cite("29.501", "4.6.1.1.1.2")

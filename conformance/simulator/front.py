@@ -9,7 +9,8 @@ from conformance.simulator.service import Handler, Service
 from conformance.simulator.validation import check_value, decode_query, parse_json
 from conformance.spec.body import ABSENT, Part
 from conformance.spec.catalogue import Catalogue
-from conformance.spec.model import JSON, MULTIPART, Api, Operation, match_path
+from conformance.spec.model import JSON, MULTIPART, Api, Operation
+from conformance.spec.path_templates import match_path
 from conformance.spec.yaml_file import Json
 from conformance.wire import multipart
 

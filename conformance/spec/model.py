@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 
 from conformance.spec.bundler import UNRESOLVED
 from conformance.spec.citations import cite
 from conformance.spec.imported_tables import ImportedTables
 from conformance.spec.later import Later
 from conformance.spec.nfs import nf_of
+from conformance.spec.path_templates import match_path, variables_in
 from conformance.spec.prose import ApiProse, OperationProse
 from conformance.spec.schema import Definitions, Schema
 from conformance.spec.tables import ApiTables
@@ -24,7 +25,6 @@ MULTIPART = "multipart/related"
 
 FIRST_RELEASE = 15
 HTTP_METHODS = ("post", "get", "put", "patch", "delete")
-_VARIABLE = re.compile(r"\{([^}]+)\}")
 
 # The schema of each media type. For multipart it is that of the JSON root part.
 Content = dict[str, Schema]
@@ -115,7 +115,7 @@ class Operation:
         self.id: str = node.get("operationId") or f"{method} {path}"
         # Where an erratum aligned `id` with the other releases, this is what the file says.
         self.published_id: str = node.get("x-published-id", self.id)
-        self.variables = tuple(_VARIABLE.findall(path))
+        self.variables = variables_in(path)
         self.parameter_nodes = [*path_parameters, *node.get("parameters", [])]
         self.table = api.tables.operations.get(self.id)
         self.prose = api.prose.operations.get(self.id) or OperationProse()
@@ -234,23 +234,3 @@ def release_of(version: str) -> int | None:
     """`18.6.0` is of Release 18. A draft, such as `1.2.0`, is of none."""
     major = version.partition(".")[0]
     return int(major) if major.isdecimal() and int(major) >= FIRST_RELEASE else None
-
-
-def path_shape(template: str) -> str:
-    """The same for two templates that differ only in the names of their variables."""
-    return _VARIABLE.sub("{}", template)
-
-
-def match_path(template: str, path: str) -> dict[str, str] | None:
-    """The variables of `template` in `path`, still percent-encoded, or None if it does not fit."""
-    found = _path_pattern(template).fullmatch(path)
-    return dict(zip(_VARIABLE.findall(template), found.groups(), strict=True)) if found else None
-
-
-def fill_path(template: str, variables: dict[str, str]) -> str:
-    return _VARIABLE.sub(lambda found: variables[found[1]], template)
-
-
-@cache
-def _path_pattern(template: str) -> re.Pattern[str]:
-    return re.compile("([^/]+)".join(re.escape(fixed) for fixed in _VARIABLE.split(template)[::2]))

@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator
 
 from conformance.spec.comparing.attributes import presence_changes
-from conformance.spec.model import Api, Operation, path_shape
+from conformance.spec.model import Api, Operation
+from conformance.spec.path_templates import path_shape
 
 
 def changes(old: Api, new: Api) -> dict[str, list[str]]:

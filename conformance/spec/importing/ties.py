@@ -4,7 +4,8 @@ import re
 from collections.abc import Callable
 
 from conformance.spec.importing.outline import PlacedTable, Position
-from conformance.spec.model import Api, Operation, path_shape
+from conformance.spec.model import Api, Operation
+from conformance.spec.path_templates import path_shape
 
 _CAPTION_METHOD = re.compile(r"\b(GET|POST|PUT|PATCH|DELETE)\b")
 _API_URI = re.compile(r"^\{apiRoot\}/[^/]+/[^/]+")

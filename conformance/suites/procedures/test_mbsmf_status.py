@@ -4,7 +4,7 @@ import pytest
 
 from conformance.api import ABSENT, SHALL, SHOULD, Nf, Reply, Resource, Untested, requirement
 from conformance.rules.procedure import contains
-from conformance.spec.model import match_path
+from conformance.spec.path_templates import match_path
 from conformance.suites.procedures.mbsmf_steps import (
     another_instance,
     area_id,

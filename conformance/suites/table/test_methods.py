@@ -9,7 +9,8 @@ from conformance.engine.comparison import compare
 from conformance.engine.trial import Trial
 from conformance.messages.draft import ABSENT, Draft
 from conformance.rules import situations
-from conformance.spec.model import JSON, MERGE_PATCH, Operation, match_path
+from conformance.spec.model import JSON, MERGE_PATCH, Operation
+from conformance.spec.path_templates import match_path
 
 # DELETE is never tried where it is not defined: a careless NF might empty a collection.
 _HARMLESS_FIRST = ("GET", "PATCH", "PUT", "POST")

@@ -8,7 +8,8 @@ from conformance.engine.comparison import compare
 from conformance.engine.trial import Trial
 from conformance.messages.fixtures import fixtures_of
 from conformance.rules import situations
-from conformance.spec.model import Operation, fill_path
+from conformance.spec.model import Operation
+from conformance.spec.path_templates import fill_path
 from conformance.target.detection import UNKNOWN_ID
 
 UNKNOWN_PARAMETER = "no-such-parameter"
