@@ -8,9 +8,10 @@ from conformance.messages.changes import Change
 from conformance.messages.draft import ABSENT
 from conformance.messages.samples import sample
 from conformance.messages.vocabulary import vocabulary
+from conformance.spec.ecma_patterns import ecma_pattern
 from conformance.spec.model import Operation
 from conformance.spec.schema import Schema
-from conformance.spec.validation import FORMATS, ecma_pattern, is_valid
+from conformance.spec.validation import FORMATS, is_valid
 from conformance.spec.yaml_file import Json
 
 _LARGEST_BOUND_TO_EXCEED = 4096

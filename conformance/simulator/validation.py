@@ -18,9 +18,9 @@ from werkzeug.datastructures import ImmutableMultiDict
 
 from conformance.simulator.messages import Refusal
 from conformance.spec.bundler import SCHEMA_PREFIX
+from conformance.spec.ecma_patterns import ecma_pattern
 from conformance.spec.model import Api, Operation
 from conformance.spec.schema import Schema
-from conformance.spec.validation import ecma_pattern
 from conformance.spec.yaml_file import Json
 
 

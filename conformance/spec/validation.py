@@ -10,6 +10,7 @@ from typing import Any
 import jsonschema_rs
 from rfc3339_validator import validate_rfc3339
 
+from conformance.spec.ecma_patterns import ecma_pattern
 from conformance.spec.json_schema import Direction, to_json_schema
 from conformance.spec.schema import Schema
 from conformance.spec.yaml_file import Json
@@ -39,13 +40,6 @@ def violations(schema: Schema, value: Json, direction: Direction) -> list[Violat
 
 def is_valid(schema: Schema, value: Json, direction: Direction = Direction.REQUEST) -> bool:
     return _validator(schema, direction).is_valid(value)
-
-
-@cache
-def ecma_pattern(pattern: str) -> re.Pattern[str]:
-    r"""In ECMA 262, `$` does not match before a final newline and `\d` is ASCII only."""
-    tokens = re.findall(r"\\.|\[(?:\\.|[^\]\\])*\]|.", pattern, re.DOTALL)
-    return re.compile("".join(r"\Z" if token == "$" else token for token in tokens), re.ASCII)
 
 
 class _Validator:
