@@ -6,6 +6,7 @@ import shlex
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from importlib.util import find_spec
 
 import click
@@ -48,7 +49,6 @@ exec "$PYTHON" -m conformance "$@"
 """,
     "python": 'exec "$PYTHON" "$@"\n',
 }
-each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
 
 def is_run(command):
@@ -85,28 +85,37 @@ def tls_simulator(lab):
         yield url
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if any(map(is_run, commands(page)))], ids=lambda p: p.name)
-def test_the_commands_run(page, lab, simulator, tmp_path, request):
-    folder = shutil.copytree(lab, tmp_path / "lab")
+def failure_in(page, folder, urls):
+    """Runs the page's commands in order, with the simulator in the place of every URL."""
     if not any(" init " in command for command in commands(page)):
-        (folder / "profile.yaml").write_text(f"url: {simulator}\nnf: bsf\n")
+        (folder / "profile.yaml").write_text(f"url: {urls['http']}\nnf: bsf\n")
     environment = os.environ | {
         "PATH": f"{folder / '.venv/bin'}:{os.environ['PATH']}",
         "PYTHON": sys.executable,
         "PYTHONPATH": str(ROOT),
     }
     for shown in filter(is_run, commands(page)):
-        if shown.startswith("jq "):
-            program("jq")
-        command = re.sub(r"http://[^\s']+", simulator, shown)
-        command = re.sub(r"https://[^\s']+", lambda _: request.getfixturevalue("tls_simulator"), command)
+        command = re.sub(r"(https?)://[^\s']+", lambda found: urls[found[1]], shown)
         command = command.replace("pytest conformance", f"pytest {shlex.quote(str(ROOT / 'conformance'))}")
         done = subprocess.run(
             ["sh", "-c", command], cwd=folder, env=environment, input="", capture_output=True, text=True, timeout=300
         )
-        output = f"{shown}\n{done.stdout}{done.stderr}"
-        assert done.returncode == (1 if re.search(FAILING, shown) else 0), output
-        assert "Traceback" not in output
+        output = done.stdout + done.stderr
+        if done.returncode != (1 if re.search(FAILING, shown) else 0) or "Traceback" in output:
+            return f"{page.name}: `{shown}` exited with {done.returncode}:\n{output}"
+    return None
+
+
+def test_the_commands_run(lab, simulator, tls_simulator, tmp_path):
+    program("jq")
+    urls = {"http": simulator, "https": tls_simulator}
+    longest_first = sorted(PAGES, key=lambda page: -sum(map(is_run, commands(page))))
+    with ThreadPoolExecutor(3) as pool:
+        failures = pool.map(
+            lambda page: failure_in(page, shutil.copytree(lab, tmp_path / page.stem), urls), longest_first
+        )
+    report = "\n".join(filter(None, failures))
+    assert not report, report
 
 
 def test_the_other_commands_have_real_options():
@@ -148,7 +157,7 @@ def test_the_example_files_load_and_are_shown_as_they_are():
     assert blocks(ROOT / "docs/own-cases.md", "python") == [(EXAMPLES / "my_cases.py").read_text()]
 
 
-@each_page
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_relative_links_resolve(page):
     for link in (each for each in links(page) if "://" not in each):
         path, _, anchor = link.partition("#")
