@@ -1,5 +1,7 @@
 """The suite and the simulator, written from the same texts, agree."""
 
+import os
+
 import pytest
 
 from conformance.spec.common_tables import common_tables
@@ -14,6 +16,11 @@ LASTING_REASONS = (
     *("Each resource has every method", "TS 29.500 table 5.2.7.1-1 rules out", "Needs a state of the NF that TS"),
     *("The NF chose another", "The NF gave another permitted answer", "No answer carried this cause"),
 )
+
+
+def selection(*patterns):
+    """A whole run takes minutes, so these tests make one only if SBI_THOROUGH is set."""
+    return [] if os.environ.get("SBI_THOROUGH") else [f"--case={pattern}" for pattern in patterns]
 
 
 def operations_without_success(run):
@@ -56,13 +63,13 @@ def test_the_demo_exercises_every_operation_cause_and_redirect(nf, tmp_path):
 
 
 @pytest.mark.parametrize("release", RELEASES)
-@pytest.mark.parametrize("nf", NFS)
-def test_the_demo_passes_on_the_official_files(nf, release, tmp_path):
-    assert_clean(sbi("demo", "--nf", nf, "--specs", official(release), "--examples", 1, "--seed", 1, out=tmp_path))
+def test_the_demo_passes_on_the_official_files(release, tmp_path):
+    cases = selection("*/accepted/*", "*/procedure/*", "*/location", "*/missing/*")
+    assert_clean(sbi("demo", "--specs", official(release), "--examples", 1, "--seed", 1, *cases, out=tmp_path))
 
 
-@pytest.mark.parametrize("nf", NFS)
-def test_the_other_permitted_answers_fail_nothing(nf, tmp_path):
-    run = sbi("demo", "--nf", nf, "--terse", "--examples", 0, out=tmp_path)
+def test_the_other_permitted_answers_fail_nothing(tmp_path):
+    cases = selection("*/accepted/*", "*/procedure/*", "*/location", "*/unknown-[ipqv]*", "*/redirect/307", "*/m*-json")
+    run = sbi("demo", "--terse", "--examples", 0, *cases, out=tmp_path)
     assert run.code == 0, run.output
     assert not operations_without_success(run)

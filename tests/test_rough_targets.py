@@ -117,13 +117,14 @@ def test_a_crash_after_the_last_answer_is_found(tmp_path):
 
 
 def test_a_clean_up_that_kills_is_given_up_and_a_restart_clears_the_leftovers(rough):
-    nf = rough("die=DELETE")
+    nf = rough("die=DELETE /nbsf-management/v1/pcfBindings")
     run = nf.run(f"{CREATE}/header/*", f"{CREATE}/optional/pcf*", restart=True)
     assert run.results["complete"]
     assert {each["request"]["method"] for each in crashes(run).values()} == {"DELETE"}
     assert list(run.verdicts().values()).count("pass") > len(run.cases) / 2
     assert max(int(line.split()[1]) for line in nf.log.read_text().splitlines()) <= MOST_LEFTOVERS + 1
     assert "Not deleted: DELETE" in run.output
+    assert len(nf.pids) <= 3 + len(run.cases) // 4
 
 
 def test_nothing_more_is_created_once_it_cannot_be_deleted(rough):

@@ -1,5 +1,6 @@
 """Several processes, on one host or more, give the verdicts that one gives."""
 
+import contextlib
 import json
 import subprocess
 import sys
@@ -8,7 +9,6 @@ from concurrent.futures import ThreadPoolExecutor
 from conformance.messages.identities import Numbers, Ue
 from tests.commands import sbi
 from tests.frames import closed_port_url
-from tests.requirements import ROOT
 
 SELECTION = ["--nf", "bsf", "--case", "*/procedure/*", "--case", "*/accepted/*"]
 
@@ -59,36 +59,24 @@ def test_a_condition_made_by_commands_has_the_nf_to_itself(simulator, tmp_path):
         assert len(inside) == 1
 
 
-def test_a_remote_worker_of_xdist(simulator, tmp_path):
+@contextlib.contextmanager
+def remote_worker(folder):
     address = closed_port_url().removeprefix("http://")
     command = [sys.executable, "-u", "-m", "execnet.script.socketserver", address]
-    with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE) as server:
+    folder.mkdir()
+    with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE) as server:
         try:
             server.stdout.readline()
-            options = ["--nf-url", simulator, "--nf-type", "bsf", "--nf-case", "*/accepted/*", "--nf-out", tmp_path]
-            run = sbi(
-                *options,
-                "--dist",
-                "load",
-                "--tx",
-                f"socket={address}//chdir={tmp_path}",
-                "--tx",
-                "popen",
-                command=[
-                    sys.executable,
-                    "-m",
-                    "pytest",
-                    "-p",
-                    "no:cacheprovider",
-                    "-p",
-                    "conformance.engine.plugin",
-                    "--pyargs",
-                    "conformance.suites",
-                ],
-                cwd=ROOT,
-            )
+            yield f"--tx=socket={address}"
         finally:
             server.kill()
+
+
+def test_remote_workers_of_xdist(simulator, tmp_path):
+    command = [sys.executable, "-m", "pytest", "-p", "conformance.engine.plugin", "--pyargs", "conformance.suites"]
+    options = ["--nf-url", simulator, "--nf-type", "bsf", "--nf-case", "*/accepted/*", f"--nf-out={tmp_path}"]
+    with remote_worker(tmp_path / "one") as one, remote_worker(tmp_path / "two") as two:
+        run = sbi(*options, "--dist", "load", one, two, command=command, cwd=tmp_path)
     run.out = tmp_path
     assert run.code == 0, run.output
     assert set(run.verdicts().values()) == {"pass"}

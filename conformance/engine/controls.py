@@ -54,11 +54,15 @@ class Controls:
         self._target = target
         self._proofs: dict[tuple[object, ...], Proof] = {}
         self._features: dict[Api, frozenset[str]] = {}
+        self._problems: dict[Operation, set[tuple[str, str]]] = {}
         self.watchdog = Watchdog(target, self._forget)
 
-    def _forget(self) -> None:
-        """After a restart nothing is known to work, but what went unanswered is not worth another try."""
-        self._proofs = {key: each for key, each in self._proofs.items() if each.reply and each.reply.exchange.failure}
+    def _forget(self, had_failed: bool) -> None:
+        """After a crash nothing is known to work, but what went unanswered is not worth another try."""
+        if had_failed:
+            self._proofs = {
+                key: each for key, each in self._proofs.items() if each.reply and each.reply.exchange.failure
+            }
         # The NF may since have given these ids to somebody else, so `cleanup` must not delete them.
         for number in list(self._target.journal.outstanding):
             self._target.journal.settle(number)
@@ -143,8 +147,10 @@ class Controls:
 
     def known_problems(self, operation: Operation) -> set[tuple[str, str]]:
         """What the operation's own control cases report, so that no set-up or clean-up need repeat it."""
-        replies = (self.proof(operation, name).reply for name in fixtures_of(operation).fixtures)
-        return {finding.problem for reply in replies if reply for finding in reply.findings}
+        if operation not in self._problems:
+            replies = (self.proof(operation, name).reply for name in fixtures_of(operation).fixtures)
+            self._problems[operation] = {finding.problem for reply in replies if reply for finding in reply.findings}
+        return self._problems[operation]
 
     def require_features(self, api: Api, names: Iterable[str]) -> None:
         for name in names:

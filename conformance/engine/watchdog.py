@@ -24,8 +24,10 @@ _POLL_SECONDS = 0.1
 
 
 class Watchdog:
-    def __init__(self, target: Target, on_restart: Callable[[], None]) -> None:
+    def __init__(self, target: Target, on_restart: Callable[[bool], None]) -> None:
+        """`on_restart` is told whether the NF had failed, or was only restarted to clear leftovers."""
         self._target = target
+        self._was_healthy = False
         self._on_restart = on_restart
         self._generation = target.coordination.generation
         self._last_answered: Reply | None = None
@@ -42,7 +44,8 @@ class Watchdog:
         if self._generation != self._target.coordination.generation:
             self._generation = self._target.coordination.generation
             self._leftovers.clear()
-            self._on_restart()
+            self._on_restart(not self._was_healthy)
+            self._was_healthy = False
         return self._generation
 
     def admit(self, operation: Operation, role: Role, began_in: int | None) -> int:
@@ -136,7 +139,7 @@ class Watchdog:
 
     def _recover(self, down: WireFailure | None) -> None:
         profile = self._target.settings.profile
-        self._last_answered = None
+        self._last_answered, self._was_healthy = None, down is None
         self._silent.clear()
         self._target.coordination.begin_generation()
         try:

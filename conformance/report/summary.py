@@ -20,7 +20,7 @@ def remarks(results: Results) -> Iterator[str]:
     notes = (note for spec in results.specs for note in spec.notes if not note.startswith("Corrected"))
     yield from (f"Note: {note}" for note in dict.fromkeys(notes))
     yield from _some("Error in", [f"{case.id}: {case.reason}" for case in results.cases if case.verdict == "error"])
-    yield from _some("Not deleted:", [each for case in results.cases for each in case.leftovers])
+    yield from _some("Not deleted:", list(dict.fromkeys(each for case in results.cases for each in case.leftovers)))
     for waiver in results.waivers:
         if waiver.state in ("stale", "expired"):
             why = f"Expired on {waiver.expires}" if waiver.state == "expired" else "Stale"
