@@ -178,3 +178,11 @@ def test_the_cases_can_be_listed_without_a_target():
         "-",
     ]
     assert by_id["nbsf-management/DeleteIndPCFBinding/redirect/307"][2] == "feature ES3XX, condition redirect-307"
+
+
+def test_each_operation_that_an_nf_lacks_is_named_once(tmp_path):
+    with scripted_server(lambda *_: (400, {}, None)) as url:
+        run = sbi("run", url, "--nf", "bsf", "--case", "*/accepted/*", "--case", "*/unknown-id", out=tmp_path)
+    named = [title.split()[0] for title in {finding["title"] for finding in run.findings} if "is not served" in title]
+    # The fifteenth needs a feature, which this NF did not negotiate.
+    assert len(named) == len(set(named)) == 14

@@ -112,8 +112,8 @@ class Controls:
         is_harmless = operation.method == "GET" or (operation.variables and not operation.names_new_resource)
         if any(proof.reply for proof in proofs) or not is_claimed or not is_harmless:
             return None
-        answers = situations.successes(operation) + situations.unknown_id(operation).answers
-        expectation = situations.served_or_unknown(operation, answers)
+        cannot_be_made = bool(proofs[0].gap and proofs[0].gap.gap == "control-failed")
+        expectation = situations.served_or_unknown(operation, cannot_be_made=cannot_be_made)
         return self.once((operation,), lambda trial: trial.prepare_unknown(operation, names[0]), expectation)
 
     def control(self, operation: Operation, preferred: Iterable[str] = ()) -> Control:

@@ -93,11 +93,16 @@ def served(operation: Operation, answers: tuple[Answer, ...]) -> Expectation:
     return Expectation(NOT_SERVED.under(operation.clause), "", answers, title=title, lawful_request=True)
 
 
-def served_or_unknown(operation: Operation, answers: tuple[Answer, ...]) -> Expectation:
-    """With no resource to address, a wrong answer does not tell whether the operation is served."""
+def served_or_unknown(operation: Operation, *, cannot_be_made: bool = False) -> Expectation:
+    """With no resource to address, a wrong answer does not tell whether the operation is served.
+
+    `cannot_be_made`: the NF refuses to create such a resource too, so it probably is not.
+    """
+    answers = unknown_id(operation).answers
     if not operation.variables:
-        return served(operation, answers)
-    title = f"{operation.id} answers {{status}} for a resource that does not exist"
+        return served(operation, successes(operation) + answers)
+    doubt = "is not served, or " if cannot_be_made else ""
+    title = f"{operation.id} {doubt}answers {{status}} for a resource that does not exist"
     return Expectation(UNKNOWN_RESOURCE, "", answers, title=title, lawful_request=True)
 
 
