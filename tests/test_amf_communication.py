@@ -1,5 +1,6 @@
 """Namf_Communication: its error structures, its fixtures, and what runs without a profile."""
 
+import base64
 import json
 
 import pytest
@@ -12,6 +13,7 @@ from conformance.rules import situations
 from conformance.rules.expectation import cause_of
 from conformance.simulator.amf.communication import handovers, ran_messages, ue_messages
 from conformance.simulator.application import Simulator
+from conformance.target.demo_profile import demo_profile
 from tests.commands import sbi
 from tests.exchanges import broken, built_in, operation, response
 from tests.servers import asgi_server, scripted_server
@@ -150,3 +152,20 @@ def test_a_400_for_an_unknown_ue_does_not_prove_that_the_operation_is_missing(tm
 
 def test_what_is_run_once_per_api_needs_nothing_from_the_lab():
     assert simplest_operation(TRANSFER.api).id == "NonUeN2InfoSubscribe"
+
+
+def test_no_warning_is_sent_without_destructive_though_the_lab_has_a_ran(simulator, tmp_path):
+    (tmp_path / "profile.yaml").write_text(demo_profile(simulator, None).model_dump_json(include={"conditions"}))
+    selection = ["--api", API, "--case", f"{API}/NonUeN2MessageTransfer/*"]
+    run = sbi("run", simulator, "--profile", tmp_path / "profile.yaml", *selection, "--har", out=tmp_path)
+    assert run.verdicts()[f"{API}/NonUeN2MessageTransfer/malformed-json"] == "pass"
+    entries = json.loads((tmp_path / "traffic.har").read_text())["log"]["entries"]
+    texts = (
+        each["request"].get("postData", {}).get("text", "") for each in entries if "/transfer" in each["request"]["url"]
+    )
+    bodies = [base64.b64decode(text) if text.startswith("LS1") else text.encode() for text in texts]
+    assert any(b"NRPPa" in body for body in bodies)
+    assert not [body for body in bodies if b"pwsInfo" in body or b'"PWS' in body]
+    needs = [line.split("\t")[3] for line in sbi("list", *selection).output.splitlines() if ".pwsInfo" in line]
+    assert needs
+    assert all("--destructive" in each for each in needs)

@@ -16,10 +16,15 @@ from conformance.rules.expectation import Expectation
 from conformance.spec.model import Operation
 
 
-def harm_of(operation: Operation) -> str | None:
+def harm_of(operation: Operation, attribute: Attribute | None = None) -> str | None:
     """How a change to the operation's attributes can hurt the lab's other users."""
     if operation.method == "DELETE" and not operation.variables:
         return "a DELETE with another query than the run's own may remove other users' resources."
+    # With an identifier in its path, a harmful fixture can still be aimed at a resource that does not exist.
+    if attribute and not operation.variables:
+        known = fixtures_of(operation)
+        harms = [known.fixtures[name].destructive for name in base_fixtures(attribute, known.hints)]
+        return harms[0] if harms and all(harms) else None
     return None
 
 

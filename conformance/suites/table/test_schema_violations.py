@@ -15,7 +15,7 @@ from conformance.spec.model import Operation
 def violations(operation: Operation) -> Iterator[Variant[Change]]:
     for change in chain(omissions(operation), broken_combinations(operation), bad_values(operation)):
         title = f"A request with {change.summary} is refused."
-        needs = {"destructive": harm_of(operation), "features": change.anchor.features}
+        needs = {"destructive": harm_of(operation, change.anchor), "features": change.anchor.features}
         yield variant(
             operation,
             change.name,

@@ -24,7 +24,7 @@ Tolerance = tuple[Change, Expectation]
 def _case(operation: Operation, change: Change, expectation: Expectation) -> Variant[Tolerance]:
     outcome = "an orderly answer" if expectation.any_client_error else "the normal answer"
     title = f"A request with {change.summary} gets {outcome}."
-    needs = {"destructive": harm_of(operation), "features": change.anchor.features + change.features}
+    needs = {"destructive": harm_of(operation, change.anchor), "features": change.anchor.features + change.features}
     return variant(operation, change.name, title, expectation.rule, Stage.LAWFUL, (change, expectation), **needs)
 
 
