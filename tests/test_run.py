@@ -186,3 +186,9 @@ def test_each_operation_that_an_nf_lacks_is_named_once(tmp_path):
     named = [title.split()[0] for title in {finding["title"] for finding in run.findings} if "is not served" in title]
     # The fifteenth needs a feature, which this NF did not negotiate.
     assert len(named) == len(set(named)) == 14
+
+
+def test_an_end_point_gets_one_address_though_release_17_files_allow_two(simulator, tmp_path):
+    selection = ["--nf", "bsf", "--case", "*/optional/*.ipv6Address"]
+    run = sbi("run", simulator, "--specs", official("rel17"), *selection, out=tmp_path)
+    assert set(run.verdicts().values()) == {"pass"}
