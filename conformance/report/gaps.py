@@ -37,7 +37,7 @@ def needs_by_remedy(results: Results) -> dict[str, list[Need]]:
     conditions = {condition.name: condition for condition in results.conditions}
     needs: dict[tuple[str, str], Need] = {}
     for case in results.cases:
-        if case.verdict not in ("untested", "error"):
+        if case.was_judged:
             continue
         condition = conditions.get(case.condition or "")
         gap = "error" if case.verdict == "error" else "condition" if condition else case.gap or "other"

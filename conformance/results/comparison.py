@@ -47,19 +47,19 @@ def compare(old: Results, new: Results) -> Comparison:
     same_draws = _draws(old) == _draws(new)
     _sort_present_findings(comparison, old, new, same_draws)
     now = {case.id: case for case in new.cases}
-    for case in filter(_was_judged, old.cases):
+    for case in (each for each in old.cases if each.was_judged):
         later = now.get(case.id)
         remaining = {finding.rule for finding in later.findings} if later else set()
         gone = [finding for finding in _one_per_rule(case) if finding.rule not in remaining]
-        if later is None or not _was_judged(later):
+        if later is None or not later.was_judged:
             reason = (later.reason or "It reached no verdict.") if later else "The new run does not have the case."
             comparison.no_longer_tested.append(LostCase(case, reason))
         elif gone and (doubt := _doubt_about_a_fix(later, same_draws)):
             comparison.no_longer_tested.append(LostCase(case, doubt))
         else:
             comparison.fixed += (Change(case, finding) for finding in gone)
-    judged = {case.id for case in old.cases if _was_judged(case)}
-    comparison.newly_tested = [case for case in new.cases if _was_judged(case) and case.id not in judged]
+    judged = {case.id for case in old.cases if case.was_judged}
+    comparison.newly_tested = [case for case in new.cases if case.was_judged and case.id not in judged]
     return comparison
 
 
@@ -80,7 +80,7 @@ def _sort_present_findings(comparison: Comparison, old: Results, new: Results, s
                     comparison.newly_drawn.append(Change(case, finding, "The old run drew other values."))
             elif levels:
                 comparison.new.append(Change(case, finding, "It was a warning in the old run."))
-            elif earlier is None or not _was_judged(earlier):
+            elif earlier is None or not earlier.was_judged:
                 comparison.new.append(Change(case, finding, "The old run did not test the case."))
             else:
                 comparison.new.append(Change(case, finding))
@@ -92,10 +92,6 @@ def _doubt_about_a_fix(case: CaseResult, same_draws: bool) -> str | None:
     if case.gap or any(finding.rule.startswith("answer.") for finding in case.findings):
         return "The NF no longer answers, so the earlier finding could not be checked."
     return None
-
-
-def _was_judged(case: CaseResult) -> bool:
-    return case.verdict not in ("untested", "error")
 
 
 def _one_per_rule(case: CaseResult) -> Iterator[FindingRecord]:

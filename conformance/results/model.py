@@ -110,6 +110,10 @@ class CaseResult(_Model):
     started: float = 0.0
     seconds: float = 0.0
 
+    @property
+    def was_judged(self) -> bool:
+        return self.verdict not in ("untested", "error")
+
 
 class Row(_Model):
     api: str

@@ -68,7 +68,7 @@ def apply_waivers(results: Results, waivers: WaiverFile, today: date, is_whole_r
         cases = [case for case in results.cases if waiver.covers(case)]
         findings = [finding for case in cases for finding in waiver.findings_in(case)]
         # A drawn case that passes may just have drawn other values.
-        judged = [case for case in cases if case.verdict not in ("untested", "error") and case.kind != "property"]
+        judged = [case for case in cases if case.was_judged and case.kind != "property"]
         state: Literal["used", "stale", "expired", "untested"] = "untested"
         if waiver.expires and waiver.expires < today:
             state = "expired"
