@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import secrets
 import sys
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 import click
 
-from conformance.cli.run_options import run_options, simulator_options, suite_option
+from conformance.cli.run_options import CommandT, run_options, simulator_options, suite_option
 
 if TYPE_CHECKING:
     from conformance.target.settings import Settings
@@ -16,6 +17,13 @@ if TYPE_CHECKING:
 
 # pytest has `-n` for this.
 _workers = click.option("--workers", type=int, metavar="N", help="Run cases in N processes at once. Default 1.")
+# Enough to keep the suite and the simulator both busy, and to fill the procedures' waits.
+_DEMO_CONCURRENCY = 8
+
+
+def _concurrency(default: str) -> Callable[[CommandT], CommandT]:
+    text = f"Run up to N independent cases at once, in one process. Default {default}."
+    return click.option("--concurrency", type=int, metavar="N", help=text)
 
 
 @click.command()
@@ -23,6 +31,7 @@ _workers = click.option("--workers", type=int, metavar="N", help="Run cases in N
 @run_options()
 @suite_option
 @_workers
+@_concurrency("1")
 def run(url: str | None, **options: Any) -> None:
     """Test the NF whose apiRoot is URL."""
     from conformance.target.settings import settings_from
@@ -35,6 +44,7 @@ def run(url: str | None, **options: Any) -> None:
 @run_options()
 @suite_option
 @_workers
+@_concurrency(f"{_DEMO_CONCURRENCY}, or 1 with --fault, --profile or --workers")
 @simulator_options
 def demo(fault: tuple[str, ...], terse: bool, **options: Any) -> None:
     """Start the simulator, test it and write the reports."""
@@ -51,6 +61,8 @@ def demo(fault: tuple[str, ...], terse: bool, **options: Any) -> None:
     secret = None if options["profile"] or options["token"] else secrets.token_hex(32)
     setup = [*(f"--specs={path}" for path in options["specs"]), *(["--require-tokens"] if secret else [])]
     setup += [] if options["release"] is None else [f"--release={options['release']}"]
+    if options["concurrency"] is None and not (fault or options["profile"] or options["workers"]):
+        options["concurrency"] = _DEMO_CONCURRENCY
     with running_simulator([*behaviour, *setup], secret) as url:
         # The simulator is ours alone, so nothing can hurt another user.
         settings = settings_from(url, options | {"destructive": True}, demo_profile(url, secret))

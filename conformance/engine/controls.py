@@ -87,11 +87,14 @@ class Controls:
 
     def once(self, key: tuple[object, ...], prepare: Callable[[Trial], Draft], expectation: Expectation) -> Proof:
         generation = self.watchdog.generation
-        if key not in self._proofs:
-            proof = self.attempt(prepare, expectation)
-            if self.watchdog.generation != generation and proof.gap and proof.gap.gap == "inconclusive":
+        if key in self._proofs:
+            return self._proofs[key]
+        with self._target.coordination.holding(key):
+            if key not in self._proofs:
                 proof = self.attempt(prepare, expectation)
-            self._proofs[key] = proof
+                if self.watchdog.generation != generation and proof.gap and proof.gap.gap == "inconclusive":
+                    proof = self.attempt(prepare, expectation)
+                self._proofs[key] = proof
         return self._proofs[key]
 
     def proof(self, operation: Operation, name: str) -> Proof:

@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from conformance.engine.case import CaseInfo, CaseOver, Untested
 from conformance.engine.conditions import provision
+from conformance.engine.controls import Controls
 from conformance.engine.releases import require_case_in_release
 from conformance.engine.reply import Step
 from conformance.engine.trial import Trial
@@ -14,8 +15,10 @@ from conformance.messages.draft import Draft
 from conformance.results.masking import Mask
 from conformance.results.model import CaseResult, ExchangeRecord, Verdict
 from conformance.results.records import exchange_record, finding_record, verdict_of
+from conformance.rules import procedure
 from conformance.rules.rule import Finding
 from conformance.target.claims import unclaimed
+from conformance.target.target import Target
 
 
 def blank_result(info: CaseInfo, verdict: Verdict, reason: str | None = None) -> CaseResult:
@@ -31,6 +34,10 @@ def blank_result(info: CaseInfo, verdict: Verdict, reason: str | None = None) ->
         verdict=verdict,
         reason=reason,
     )
+
+
+def trial_for(info: CaseInfo, target: Target, controls: Controls) -> Trial:
+    return Trial(target, controls, procedure.CONTENT.under(info.clause, level=info.level, requirement=info.title))
 
 
 def execute(info: CaseInfo, trial: Trial, body: Callable[[], object], *, is_last: bool = False) -> CaseResult:
@@ -116,8 +123,7 @@ def _add_steps(result: CaseResult, trial: Trial, mask: Mask) -> None:
     tested = (step.operation.id for step in reversed(trial.steps) if step.role == "test")
     result.operation = result.operation or next(tested, None)
     result.requests = max(trial.requests, len(trial.steps))
-    result.leftovers = [mask.text(each) for each in trial.target.leftovers]
-    trial.target.leftovers.clear()
+    result.leftovers = [mask.text(each) for each in trial.target.take_leftovers()]
 
 
 def own_findings(trial: Trial, step: Step) -> list[Finding]:

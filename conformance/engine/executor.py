@@ -9,12 +9,10 @@ import pytest
 from conformance.engine.collection import INFO, IS_CUSTOM
 from conformance.engine.controls import Controls
 from conformance.engine.custom_cases import run_custom
-from conformance.engine.execution import blank_result, execute, late_crashes
-from conformance.engine.interruption import Interruption
+from conformance.engine.execution import blank_result, execute, late_crashes, trial_for
 from conformance.engine.trial import Trial
 from conformance.results.model import CaseResult
 from conformance.results.problems import is_failure
-from conformance.rules import procedure
 from conformance.target.target import Target
 
 TRIAL = pytest.StashKey[Trial]()
@@ -39,12 +37,11 @@ def _raise(error: BaseException) -> None:
 
 
 class Executor:
-    def __init__(self, target: Target, interruption: Interruption) -> None:
+    def __init__(self, target: Target, controls: Controls) -> None:
         self._target = target
-        self._controls = Controls(target)
+        self._controls = controls
         self._is_last = False
         self._additions: list[CaseResult] = []
-        interruption.listeners.append(self._controls.watchdog.interrupt)
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_runtest_protocol(self, nextitem: pytest.Item | None) -> None:
@@ -53,8 +50,7 @@ class Executor:
     @pytest.hookimpl(tryfirst=True)
     def pytest_runtest_setup(self, item: pytest.Item) -> None:
         if info := item.stash.get(INFO, None):
-            requirement = procedure.CONTENT.under(info.clause, level=info.level, requirement=info.title)
-            item.stash[TRIAL] = Trial(self._target, self._controls, requirement)
+            item.stash[TRIAL] = trial_for(info, self._target, self._controls)
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_pyfunc_call(self, pyfuncitem: pytest.Function) -> bool | None:

@@ -84,7 +84,10 @@ class _Exploration:
         self._halted = False
 
     def run(self) -> None:
-        self._draw(self._try, [hypothesis.Phase.generate])
+        overlays: list[Overlay] = []
+        self._draw(overlays.append, [hypothesis.Phase.generate])
+        for overlay in overlays:
+            self._try(overlay)
         budget = len(self._outcomes) + SHRINK_BUDGET
         for problem in list(self._smallest)[:_MOST_PROBLEMS_TO_SHRINK]:
             self._shrink(problem, budget)

@@ -6,21 +6,21 @@ from typing import Any
 
 import pytest
 
+from conformance.engine.case_arguments import CASE_ARGUMENTS
 from conformance.engine.collection import INFO, Collection, is_case
+from conformance.engine.controls import Controls
+from conformance.engine.direct_loop import DirectLoop
 from conformance.engine.executor import TRIAL, Executor
 from conformance.engine.interruption import Interruption
-from conformance.engine.nf import Nf
+from conformance.engine.lanes import Lanes
 from conformance.engine.run import Run
-from conformance.engine.trial import Trial
 from conformance.errors import InputError
 from conformance.garbage import collect_garbage_rarely
-from conformance.messages.identities import Ue
 from conformance.options import RUN_OPTIONS
 from conformance.report.allure_results import allure_run_files
 from conformance.report.files import write_files
 from conformance.report.terminal import summary_text
 from conformance.results.problems import ExitCode, exit_code
-from conformance.spec.nfs import NFS
 from conformance.target.settings import Settings, settings_from
 from conformance.target.target import Target
 
@@ -51,7 +51,11 @@ def pytest_configure(config: pytest.Config) -> None:
         index = int(worker["workerid"].removeprefix("gw"))
         target = Target(Settings.model_validate_json(handover["settings"]), index, worker["workercount"])
         _run_cases_here(config, target, handover["apis"], Interruption())
-    elif run := _given_run(config) or _run_from_options(config):
+    elif run := _given_run(config):
+        controls = _run_cases_here(config, run.target, run.apis, run.interruption)
+        if run.settings.workers == 1:
+            config.pluginmanager.register(DirectLoop(Lanes(run.target, controls, run.record, run.amend)))
+    elif run := _run_from_options(config):
         _run_cases_here(config, run.target, run.apis, run.interruption)
 
 
@@ -83,29 +87,17 @@ def pytest_terminal_summary(terminalreporter: pytest.TerminalReporter, config: p
     terminalreporter.write(config.stash.get(_SUMMARY, ""))
 
 
-@pytest.fixture
-def trial(request: pytest.FixtureRequest) -> Trial:
-    found: Trial = request.node.stash[TRIAL]
-    return found
-
-
-@pytest.fixture
-def ue(trial: Trial, request: pytest.FixtureRequest) -> Ue:
-    """The subscriber that the case's fixtures use."""
-    found: Ue = trial.values(trial.target.catalogue.api(request.node.stash[INFO].api))["ue"]
-    return found
-
-
-def _nf_fixture(name: str) -> Callable[..., Nf]:
+def _fixture(name: str) -> Callable[..., object]:
     @pytest.fixture(name=name)
-    def nf(trial: Trial, request: pytest.FixtureRequest) -> Nf:
-        return Nf(trial, trial.target.catalogue.api(request.node.stash[INFO].api))
+    def argument(request: pytest.FixtureRequest) -> object:
+        trial = request.node.stash[TRIAL]
+        return CASE_ARGUMENTS[name](trial, trial.target.catalogue.api(request.node.stash[INFO].api))
 
-    return nf
+    return argument
 
 
 # pytest finds fixtures among the names of a module.
-globals().update({name: _nf_fixture(name) for name in NFS})
+globals().update({name: _fixture(name) for name in CASE_ARGUMENTS})
 
 
 def _given_run(config: pytest.Config) -> Run | None:
@@ -130,16 +122,18 @@ def _run_from_options(config: pytest.Config) -> Run | None:
     return run
 
 
-def _run_cases_here(config: pytest.Config, target: Target, apis: list[str], interruption: Interruption) -> None:
-    settings = target.settings
+def _run_cases_here(config: pytest.Config, target: Target, apis: list[str], interruption: Interruption) -> Controls:
+    settings, controls = target.settings, Controls(target)
+    interruption.listeners.append(controls.watchdog.interrupt)
     collect_garbage_rarely()
     config.pluginmanager.register(Collection(target.catalogue, apis, settings.case, drawn=settings.examples > 0))
-    config.pluginmanager.register(Executor(target, interruption))
+    config.pluginmanager.register(Executor(target, controls))
     config.pluginmanager.register(interruption)
     if _allure_folder(config):
         from conformance.engine.allure_bridge import AllureBridge
 
         config.pluginmanager.register(AllureBridge(settings.strict))
+    return controls
 
 
 def _allure_folder(config: pytest.Config) -> Path | None:

@@ -97,12 +97,17 @@ class Run:
         if file := vars(report).pop(CUSTOM_FILE_ATTRIBUTE, None):
             self._custom_files[Path(file)] = None
         if text := vars(report).pop(RESULT_ATTRIBUTE, None):
-            result = CaseResult.model_validate_json(text)
-            self._results[result.id] = result
-            if self._progress:
-                self._progress.advance(result)
+            self.record(CaseResult.model_validate_json(text))
         for addition in map(CaseResult.model_validate_json, vars(report).pop(ADDITIONS_ATTRIBUTE, ())):
-            _add_to(self._results[addition.id], addition)
+            self.amend(addition)
+
+    def record(self, result: CaseResult) -> None:
+        self._results[result.id] = result
+        if self._progress:
+            self._progress.advance(result)
+
+    def amend(self, addition: CaseResult) -> None:
+        _add_to(self._results[addition.id], addition)
 
     def pytest_keyboard_interrupt(self) -> None:
         self.obstacle = self.obstacle or REASON

@@ -88,7 +88,10 @@ class Trial:
 
     def take_values(self, condition: str, near: Api) -> None:
         """Uses the identifiers that the lab has in this condition, from now on."""
-        self._values = self._values.overridden(conditions.provision(self.target, condition, near).values)
+        provided = conditions.provision(self.target, condition, near)
+        for name, value in provided.values.items():
+            self.target.coordination.reserve((name, repr(value)), shared=provided.shared)
+        self._values = self._values.overridden(provided.values)
 
     def enter(self, condition: str, near: Api) -> None:
         """Puts the NF into a condition until `leave`, or until the case ends."""
@@ -96,10 +99,10 @@ class Trial:
             return
         self.take_values(condition, near)
         provided = conditions.provision(self.target, condition, near)
-        self._entered[condition] = provided.leave
-        self._expects_overload |= conditions.means_overload(condition, near)
         if provided.enter or provided.leave:
             self._exclusion.enter_context(self.target.coordination.alone())
+        self._entered[condition] = provided.leave
+        self._expects_overload |= conditions.means_overload(condition, near)
         conditions.run_command(provided.enter, f"enter {condition}")
         if provided.url:
             self._api_root = self.target.settings.resolve(provided.url)
@@ -176,13 +179,13 @@ class Trial:
             self.requests += other.requests
 
     def close(self) -> None:
-        try:
-            self.leave()
-        finally:
-            for resource in reversed(list(self.resources)):
-                self._remove(resource)
+        # Last first, and each whatever became of the others.
+        with contextlib.ExitStack() as undoing:
             while self._inboxes:
-                self.target.listener.close_inbox(self._inboxes.pop())
+                undoing.callback(self.target.listener.close_inbox, self._inboxes.pop())
+            for resource in self.resources:
+                undoing.callback(self._remove, resource)
+            self.leave()
 
     def _render(self, operation: Operation, name: str) -> Draft:
         try:
@@ -211,16 +214,18 @@ class Trial:
         if resource.removal is None:
             return
         removal, is_gone = resource.removal, False
-        with contextlib.suppress(Untested, CaseOver):
-            reply = self.send(removal, "cleanup")
-            is_gone = reply.status < 300 or reply.status == 404
-        resource.removal = None
-        if is_gone:
-            self.target.journal.settle(resource.journal_number)
-        else:
-            self.controls.watchdog.note_leftover(resource.operation)
-            request = self.target.request(removal)
-            self.target.leftovers.append(f"{request.method} {request.url}")
+        try:
+            with contextlib.suppress(Untested, CaseOver):
+                reply = self.send(removal, "cleanup")
+                is_gone = reply.status < 300 or reply.status == 404
+        finally:
+            resource.removal = None
+            if is_gone:
+                self.target.journal.settle(resource.journal_number)
+            else:
+                self.controls.watchdog.note_leftover(resource.operation)
+                request = self.target.request(removal)
+                self.target.leftovers.append(f"{request.method} {request.url}")
 
 
 def _locates(resource: Resource, operation: Operation) -> bool:

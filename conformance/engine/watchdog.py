@@ -1,8 +1,9 @@
 """Keeps a run going, at a bounded cost, when the NF hangs or dies."""
 
+import contextlib
 import time
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from conformance.engine.case import Untested
 from conformance.engine.conditions import run_command
@@ -10,6 +11,7 @@ from conformance.engine.reply import Reply
 from conformance.results.model import Role
 from conformance.rules import status
 from conformance.spec.model import Operation
+from conformance.target.company import SetAside
 from conformance.target.target import Target
 from conformance.wire.exchange import FailureKind, WireFailure
 
@@ -31,6 +33,7 @@ class Watchdog:
         self._on_restart = on_restart
         self._generation = target.coordination.generation
         self._last_answered: Reply | None = None
+        self._cut_off: list[Reply] = []
         self._silent: set[Operation] = set()
         self._hangs: Counter[tuple[Operation, Role]] = Counter()
         self._crashes: Counter[tuple[Operation, Role]] = Counter()
@@ -55,10 +58,11 @@ class Watchdog:
                 self._recover(None)
         if self._target.down:
             raise Untested("target-down", f"The NF is down: {self._target.down.detail}.")
+        generation = self.generation
         if role != "cleanup":
             if self.interrupted:
                 raise Untested("interrupted", "The run was interrupted.")
-            if began_in not in (None, self.generation):
+            if began_in not in (None, generation):
                 raise _restarted()
             if self._leftovers[operation] >= MOST_LEFTOVERS and not self._is_hoarding():
                 raise Untested(
@@ -70,7 +74,7 @@ class Watchdog:
             )
         if self._crashes[operation, role] >= MOST_CRASHES[role]:
             raise Untested("control-failed", f"{operation.id} keeps ending the NF and is not tried again.")
-        return self.generation if began_in is None else began_in
+        return generation if began_in is None else began_in
 
     def observe(self, reply: Reply) -> None:
         failure = reply.exchange.failure
@@ -78,6 +82,11 @@ class Watchdog:
             self._last_answered = reply
             self._silent.clear()
             return
+        if self._target.coordination.has_company:
+            # Another case may have stalled or ended the NF, so silence counts only against one that is alone.
+            self._cut_off += [reply] if failure.request_was_sent else []
+            self._target.coordination.halt()
+            raise SetAside
         if failure.kind in (FailureKind.TIMEOUT, FailureKind.OVERSIZED):
             self._hangs[reply.operation, reply.role] += 1
         if failure.kind is FailureKind.TIMEOUT:
@@ -98,6 +107,29 @@ class Watchdog:
         if self._last_answered and not self._target.down:
             with self._target.coordination.recovering():
                 self._investigate(None)
+
+    @contextlib.contextmanager
+    def tracing_a_crash(self, case_id: str) -> Iterator[None]:
+        """Follows cases that ran at once. The body repeats, alone, those that were set aside.
+
+        If the NF had died and does not die again, the crash is reported in `case_id`.
+        """
+        unanswered = self._cut_off[0] if self._cut_off else None
+        suspect, others, crashes = unanswered or self._last_answered, self._cut_off[1:], self._crashes.total()
+        self._cut_off = []
+        down = self._target.check_health()
+        if down is None:
+            yield
+            return
+        account = self._account(unanswered, down)
+        self._recover(down)
+        yield
+        self.check_at_the_end()
+        if suspect and self._crashes.total() == crashes and not self._target.settings.profile.scp:
+            account += "; other cases were running too, so run without --concurrency to be sure of the request"
+            account += "".join(f"; also cut off: {each.operation.id}" for each in _one_per_operation(others))
+            suspect.crash, suspect.reported_in = status.crashed(suspect.operation, account), case_id
+            self.fatal_replies.append(suspect)
 
     def interrupt(self) -> None:
         self.interrupted = True
@@ -153,6 +185,10 @@ class Watchdog:
         if not self._target.down:
             time.sleep(profile.recovery.settle)
         self._target.coordination.begin_generation()
+
+
+def _one_per_operation(replies: list[Reply]) -> list[Reply]:
+    return list({each.operation: each for each in replies}.values())
 
 
 def _restarted() -> Untested:

@@ -1,7 +1,7 @@
 """What the workers of a run on one host share: restarts of the NF, and conditions that affect them all."""
 
 import contextlib
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from functools import cached_property
 from pathlib import Path
 
@@ -35,6 +35,22 @@ class Coordination:
     @contextlib.contextmanager
     def alone(self) -> Iterator[None]:
         yield
+
+    @property
+    def has_company(self) -> bool:
+        """Whether other cases of this process are running."""
+        return False
+
+    def halt(self) -> None:
+        """Lets none of them start."""
+
+    @contextlib.contextmanager
+    def holding(self, key: Hashable) -> Iterator[None]:
+        """Makes those that want the same key wait."""
+        yield
+
+    def reserve(self, key: Hashable, *, shared: bool) -> None:
+        """The same, until the case ends. `shared`: the lab does not need it."""
 
 
 class SharedCoordination(Coordination):

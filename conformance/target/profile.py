@@ -64,6 +64,7 @@ class Provision(Record):
     values: Annotated[dict[str, Json], AfterValidator(_credentials_as_sources)] = Field(
         default={}, description="Identifiers that are in the state, by placeholder: `ue.supi`."
     )
+    shared: bool = Field(default=False, description="Cases that run at once may use `values` at the same time.")
     url: str | None = Field(default=None, description="An apiRoot that is in the state, or a path on the NF's origin.")
     enter: Command = Field(default=(), description="A program and its arguments, which put the NF into the state.")
     leave: Command = Field(default=(), description="The same, to take it out.")

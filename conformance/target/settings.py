@@ -20,7 +20,7 @@ from conformance.target.api_root import api_root
 from conformance.target.credentials import Credentials, read_credentials
 from conformance.target.profile import CREDENTIAL_VALUES, Profile
 from conformance.target.profile_file import read_profile
-from conformance.wire.sockets import Origin
+from conformance.wire.sockets import MOST_CASES_AT_ONCE, Origin
 from conformance.wire.tls import Tls
 
 
@@ -51,6 +51,7 @@ class Settings(Record):
     http1: bool = False
     har: bool = False
     workers: int = Field(default=1, ge=1)
+    concurrency: int = Field(default=1, ge=1, le=MOST_CASES_AT_ONCE)
     # Identities come from this and not from the seed, so that a rerun cannot meet its own leftovers.
     run_id: str = Field(default_factory=lambda: secrets.token_hex(8))
 
@@ -113,6 +114,8 @@ def settings_from(url: str | None, options: Mapping[str, Any], default_profile: 
     if profile.oauth2.enforced and not (profile.oauth2.token or profile.oauth2.nrf):
         raise InputError("`oauth2.enforced` needs a valid token. Add `oauth2.token`, `oauth2.nrf` or --token.")
     given |= {"credentials": read_credentials(profile), "access_arguments": repeatable_words(access)}
+    if given.get("workers", 1) > 1 and given.get("concurrency", 1) > 1:
+        raise InputError("--workers and --concurrency do not combine. Leave one out.")
     url = url or profile.url
     if not url:
         raise InputError("No URL. Give the NF's apiRoot as an argument, or as `url:` in the profile.")

@@ -1,5 +1,6 @@
 """The NF under test, as one process of a run sees it."""
 
+import threading
 from dataclasses import replace
 from functools import cached_property
 
@@ -9,6 +10,7 @@ from conformance.messages.identities import Numbers
 from conformance.results.masking import Mask
 from conformance.spec.catalogue import Catalogue
 from conformance.spec.nfs import NFS
+from conformance.target.company import Company
 from conformance.target.coordination import coordination_for
 from conformance.target.journal import FOLDER, Journal
 from conformance.target.settings import Settings
@@ -35,11 +37,18 @@ class Target:
         self.numbers = Numbers(settings.run_id, worker, workers)
         # Why the NF no longer accepts connections, once it has stopped.
         self.down: WireFailure | None = None
-        # Resources that could not be deleted, until a case's result takes them over.
-        self.leftovers: list[str] = []
+        self._leftovers: dict[int, list[str]] = {}
         self.worker, self.workers = worker, workers
         self.journal = Journal(settings.out / FOLDER / f"run-{settings.run_id}-{worker}.jsonl", settings.url)
-        self.coordination = coordination_for(settings, workers)
+        self.coordination = Company() if settings.concurrency > 1 else coordination_for(settings, workers)
+
+    @property
+    def leftovers(self) -> list[str]:
+        """Resources that this thread could not delete, until its case's result takes them over."""
+        return self._leftovers.setdefault(threading.get_ident(), [])
+
+    def take_leftovers(self) -> list[str]:
+        return self._leftovers.pop(threading.get_ident(), [])
 
     def request(self, draft: Draft) -> Request:
         """The token is added when it is sent, since it may have to be fetched."""

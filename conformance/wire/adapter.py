@@ -25,12 +25,15 @@ class ReceivedBody(io.BytesIO):
 
 
 class Http2Adapter(BaseAdapter):
-    """Keeps one connection per origin. Raises WireFailure when there is no response."""
+    """Raises WireFailure when there is no response.
+
+    Requests that overlap get connections of their own, so that a GOAWAY for one does not cut off the others.
+    """
 
     def __init__(self, tls: Tls) -> None:
         super().__init__()
         self._tls = tls
-        self._connections: dict[Origin, Http2Connection] = {}
+        self._idle: dict[Origin, list[Http2Connection]] = {}
 
     def send(  # type: ignore[override]
         self, request: requests.PreparedRequest, timeout: float = 10.0, **_: Any
@@ -50,8 +53,9 @@ class Http2Adapter(BaseAdapter):
         return response
 
     def close(self) -> None:
-        while self._connections:
-            self._connections.popitem()[1].close()
+        while self._idle:
+            for connection in self._idle.popitem()[1]:
+                connection.close()
 
     def connect(self, origin: Origin, timeout: float) -> Http2Connection:
         """A new connection, not shared with requests."""
@@ -66,14 +70,26 @@ class Http2Adapter(BaseAdapter):
     def _send_until_processed(self, origin: Origin, request: Request, timeout: float) -> Response:
         for _ in range(_RESENDS):
             try:
-                return self._connection(origin, timeout).send(request, timeout)
+                return self._send_once(origin, request, timeout)
             except NotProcessed:
                 continue
-        return self._connection(origin, timeout).send(request, timeout)
+        return self._send_once(origin, request, timeout)
 
-    def _connection(self, origin: Origin, timeout: float) -> Http2Connection:
-        if origin in self._connections and not self._connections[origin].is_usable():
-            self._connections.pop(origin).close()
-        if origin not in self._connections:
-            self._connections[origin] = self.connect(origin, timeout)
-        return self._connections[origin]
+    def _send_once(self, origin: Origin, request: Request, timeout: float) -> Response:
+        idle = self._idle.setdefault(origin, [])
+        connection = _usable(idle) or self.connect(origin, timeout)
+        try:
+            return connection.send(request, timeout)
+        finally:
+            idle.append(connection)
+
+
+def _usable(idle: list[Http2Connection]) -> Http2Connection | None:
+    while True:
+        try:
+            connection = idle.pop()
+        except IndexError:
+            return None
+        if connection.is_usable():
+            return connection
+        connection.close()

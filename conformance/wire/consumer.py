@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 
+from conformance.turns import waiting
 from conformance.wire.client import Client, ForeignOrigin
 from conformance.wire.exchange import Exchange, FailureKind, Headers, Request, WireFailure
 from conformance.wire.pacing import Pacing
@@ -41,7 +42,8 @@ class Consumer:
                 ready = self._authorised(request)
             except WireFailure as failure:
                 return Exchange(request, None, failure.with_traceback(None), time.time())
-            exchange = self._client.send(self._scp.route(ready) if self._scp else ready, timeout)
+            with waiting():
+                exchange = self._client.send(self._scp.route(ready) if self._scp else ready, timeout)
             attempts.append(self._scp.attribute(exchange, request.url) if self._scp else exchange)
             if request.expects_overload or not self._pacing.wait_out(exchange.response, waits):
                 return replace(attempts[-1], waited_out=tuple(attempts[:-1]))

@@ -9,7 +9,7 @@ from urllib3 import HTTPConnectionPool
 from urllib3.connection import HTTPConnection
 
 from conformance.wire.adapter import LONGEST_CONNECT
-from conformance.wire.sockets import Origin, named_url, open_socket
+from conformance.wire.sockets import MOST_CASES_AT_ONCE, Origin, named_url, open_socket
 from conformance.wire.tls import Tls
 
 
@@ -37,7 +37,8 @@ class Http1Adapter(HTTPAdapter):
     def get_connection_with_tls_context(self, request: requests.PreparedRequest, *_: Any, **__: Any) -> _Pool:
         origin = Origin.of(str(request.url))
         if origin not in self._pools:
-            self._pools[origin] = _Pool(origin.host, origin.port, origin=origin, tls=self._tls)
+            pool = _Pool(origin.host, origin.port, maxsize=MOST_CASES_AT_ONCE, origin=origin, tls=self._tls)
+            self._pools.setdefault(origin, pool)
         return self._pools[origin]
 
     def cert_verify(self, *_: Any, **__: Any) -> None:

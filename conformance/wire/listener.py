@@ -9,6 +9,7 @@ import time
 from collections.abc import Callable
 from urllib.parse import urlsplit
 
+from conformance.turns import waiting
 from conformance.wire.exchange import Exchange, Request, Response
 from conformance.wire.serving import Event, Receive, Send, authority, listen, read_body, respond, serve_on
 from conformance.wire.sockets import Origin
@@ -26,7 +27,8 @@ class Inbox:
 
     def next(self, patience: float) -> Exchange | None:
         try:
-            return self.received.get(timeout=max(patience, 0))
+            with waiting():
+                return self.received.get(timeout=max(patience, 0))
         except queue.Empty:
             return None
 

@@ -4,6 +4,7 @@ import time
 from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
 
+from conformance.turns import waiting
 from conformance.wire.exchange import Response
 
 OVERLOAD_STATUSES = (429, 503)
@@ -21,8 +22,9 @@ class Pacing:
         self._waited_in_vain = False
 
     def take_turn(self) -> None:
-        if (delay := self._next_turn - time.monotonic()) > 0:
-            time.sleep(delay)
+        while (delay := self._next_turn - time.monotonic()) > 0:
+            with waiting():
+                time.sleep(delay)
         self._next_turn = time.monotonic() + self._interval
 
     def wait_out(self, response: Response | None, waits: list[float]) -> bool:
@@ -37,7 +39,8 @@ class Pacing:
             self._waited_in_vain = bool(waits)
             return False
         waits.append(delay)
-        time.sleep(delay)
+        # The NF asks it of the consumer, so the other cases wait too.
+        self._next_turn = max(self._next_turn, time.monotonic() + delay)
         return True
 
 

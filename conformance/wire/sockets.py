@@ -8,6 +8,9 @@ from urllib.parse import urlsplit, urlunsplit
 from conformance.wire.exchange import FailureKind, WireFailure
 from conformance.wire.tls import H2, NO_H2, Tls
 
+# Each has a connection of its own.
+MOST_CASES_AT_ONCE = 64
+
 
 class Origin(NamedTuple):
     scheme: str

@@ -1,6 +1,5 @@
 """Follows the reports of one of the MB-SMF's two kinds of subscription."""
 
-import time
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
@@ -8,6 +7,7 @@ from datetime import UTC, datetime, timedelta
 from conformance.api import Json, Nf, Reply, Resource, Step, Untested
 from conformance.rules.procedure import contains
 from conformance.suites.procedures.mbsmf_steps import created, events_in, items, time_at
+from conformance.turns import pause
 
 _SHORT_LIFETIME = timedelta(seconds=0.5)
 # An NF that counts in whole seconds is not late within one.
@@ -58,7 +58,7 @@ class Watch:
         expiry = time_at(reply, place) if reply.status == 201 else None
         if expiry is None or expiry > asked + _GRACE:
             raise Untested("inconclusive", "The NF did not grant an expiry time that the case could wait for.")
-        time.sleep(max((expiry + _GRACE - datetime.now(UTC)).total_seconds(), 0))
+        pause(max((expiry + _GRACE - datetime.now(UTC)).total_seconds(), 0))
         return expiry
 
     def note_grant(self, reply: Reply, pointer: str) -> None:

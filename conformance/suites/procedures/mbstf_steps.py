@@ -1,9 +1,8 @@
 """Steps that the MBSTF's procedures share."""
 
-import time
-
 from conformance.api import ABSENT, Json, Nf, Reply, Resource, Untested
 from conformance.messages.draft import Draft
+from conformance.turns import pause
 
 _READS = 4
 
@@ -33,7 +32,7 @@ def ask_for_state(mbstf: Nf, session: Resource, state: str) -> None:
 def await_state(mbstf: Nf, session: Resource, *states: str) -> tuple[Reply, Json]:
     """Reads the session until it is in one of `states`, or for the listener's quiet time."""
     for attempt in range(_READS):
-        time.sleep(mbstf.trial.target.settings.profile.listener.quiet / (_READS - 1) if attempt else 0)
+        pause(mbstf.trial.target.settings.profile.listener.quiet / (_READS - 1) if attempt else 0)
         reply = read(mbstf, session)
         if (state := reply.get(f"{root_of(reply)}/distSessionState")) in states:
             break

@@ -6,6 +6,7 @@ from datetime import datetime, timedelta
 import pytest
 
 from conformance.api import ABSENT, SHALL, SHOULD, Json, Nf, Reply, Resource, Step, Untested, requirement
+from conformance.turns import pause
 
 API = "namf-evts"
 SUBSCRIBE, MODIFY, UNSUBSCRIBE = "CreateSubscription", "ModifySubscription", "DeleteSubscription"
@@ -170,7 +171,7 @@ def test_periodic_reports_stop_at_the_maximum(amf: Nf) -> None:
     subscribe(amf, LOCATION, {**PERIODIC, "maxReports": 2})
     subscriber.next()
     expect_location(amf, subscriber.next())
-    time.sleep(PERIOD)
+    pause(PERIOD)
     subscriber.expect_silence()
 
 
@@ -183,7 +184,7 @@ def test_nothing_is_notified_after_unsubscribing(amf: Nf) -> None:
     amf.call(UNSUBSCRIBE, subscription).expect(204)
     # One may have been under way.
     under_way_until = time.time() + PERIOD / 2
-    time.sleep(PERIOD)
+    pause(PERIOD)
     subscriber.expect_silence(lambda notification: notification.exchange.started > under_way_until)
 
 
@@ -237,5 +238,5 @@ def test_a_disowned_subscription_is_ended(amf: Nf) -> None:
     subscription = resource_of(subscribe(amf, LOCATION, CONTINUOUS))
     subscriber.next()
     # The AMF needs a moment to read the answer.
-    time.sleep(PERIOD / 2)
+    pause(PERIOD / 2)
     amf.call(UNSUBSCRIBE, subscription).expect(404)

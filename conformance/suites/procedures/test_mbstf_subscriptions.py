@@ -1,11 +1,11 @@
 """TS 29.581 clauses 5.2.2.6 to 5.2.2.8: subscriptions to a session's events, and their notifications."""
 
-import time
 from collections.abc import Callable
 from datetime import UTC, datetime, timedelta
 
 from conformance.api import ABSENT, SHALL, SHOULD, Json, Nf, Resource, Step, Subscriber, Untested, requirement
 from conformance.suites.procedures.mbstf_steps import ask_for_state, operation, switch
+from conformance.turns import pause
 
 API = "nmbstf-distsession"
 SUBSCRIBE, MODIFY = "StatusSubscribe", "StatusSubscribeMod"
@@ -135,7 +135,7 @@ def test_nothing_is_notified_after_the_expiry(mbstf: Nf) -> None:
     expiry = moment(reply.get(EXPIRY)) if reply.succeeded else None
     if expiry is None or expiry > asked + SHORT_LIFE:
         raise Untested("inconclusive", "The MBSTF grants no subscription that is short enough to wait out.")
-    time.sleep(max((expiry - datetime.now(UTC)).total_seconds(), 0) + 0.05)
+    pause(max((expiry - datetime.now(UTC)).total_seconds(), 0) + 0.05)
     activate(mbstf, session, witness)
 
     def is_late(step: Step) -> bool:

@@ -1,0 +1,106 @@
+"""Runs cases one after another, or several at once in threads that take turns."""
+
+import threading
+from collections import deque
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+from conformance.engine.case import CaseInfo, Stage
+from conformance.engine.controls import Controls
+from conformance.engine.execution import execute, late_crashes, trial_for
+from conformance.engine.trial import Trial
+from conformance.results.model import CaseResult
+from conformance.target.company import Company, SetAside
+from conformance.target.target import Target
+from conformance.turns import taking
+
+
+@dataclass
+class Job:
+    info: CaseInfo
+    body: Callable[[Trial], object]
+    # What an attempt that was set aside could not delete.
+    leftovers: list[str] = field(default_factory=list)
+
+
+class Lanes:
+    """`record` takes a case's result, and `amend` an addition to an earlier one."""
+
+    def __init__(
+        self,
+        target: Target,
+        controls: Controls,
+        record: Callable[[CaseResult], None],
+        amend: Callable[[CaseResult], None],
+    ) -> None:
+        self._target = target
+        self._controls = controls
+        self._watchdog = controls.watchdog
+        self._record = record
+        self._amend = amend
+
+    def run(self, jobs: Sequence[Job], *, are_last: bool) -> None:
+        """The jobs are all of one stage."""
+        waiting, company = deque(jobs), self._target.coordination
+        while waiting and not self._watchdog.interrupted:
+            # An NF that has died once will die again, and then it has to be plain which request did it.
+            has_died = company.generation or self._target.down
+            if isinstance(company, Company) and not has_died and len(waiting) > 1:
+                self._run_together(waiting, company)
+            else:
+                job = waiting.popleft()
+                self._run(job, is_last=are_last and not waiting)
+
+    def _run(self, job: Job, *, is_last: bool = False) -> None:
+        trial = trial_for(job.info, self._target, self._controls)
+        self._target.leftovers.extend(job.leftovers)
+        with self._target.coordination.running_case():
+            self._record(execute(job.info, trial, lambda: job.body(trial), is_last=is_last))
+        self._report_late_crashes(trial)
+
+    def _run_together(self, waiting: deque[Job], company: Company) -> None:
+        started: list[Job] = []
+        set_aside: list[Job] = []
+        errors: list[BaseException] = []
+
+        def lane() -> None:
+            with taking(company.turn):
+                while waiting and not (company.is_halted or self._watchdog.interrupted):
+                    started.append(job := waiting.popleft())
+                    try:
+                        self._run(job)
+                    except SetAside:
+                        job.leftovers = self._target.take_leftovers()
+                        set_aside.append(job)
+                    except BaseException as error:
+                        errors.append(error)
+                        company.halt()
+
+        # A procedure watches a UE over time, so it shares none.
+        with company.gathered(may_share=waiting[0].info.stage is not Stage.PROCEDURE):
+            _run_threads(lane, min(self._target.settings.concurrency, len(waiting)), company.turn)
+        if errors:
+            raise errors[0]
+        if started:
+            witness = (set_aside or started)[-1]
+            with self._watchdog.tracing_a_crash(witness.info.id):
+                for job in set_aside:
+                    self._run(job)
+            self._report_late_crashes(Trial(self._target, self._controls))
+
+    def _report_late_crashes(self, trial: Trial) -> None:
+        for addition in late_crashes(trial):
+            self._amend(addition)
+
+
+def _run_threads(work: Callable[[], None], count: int, turn: threading.Condition) -> None:
+    threads = [threading.Thread(target=work, daemon=True) for _ in range(count)]
+    try:
+        for thread in threads:
+            thread.start()
+        for thread in threads:
+            thread.join()
+    except KeyboardInterrupt:
+        # Never given back, so that no case goes on while the reports are written.
+        turn.acquire()
+        raise
