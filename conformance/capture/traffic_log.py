@@ -4,14 +4,20 @@ import base64
 import contextlib
 import json
 from datetime import UTC, datetime
+from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 from urllib.parse import parse_qsl
+
+from pydantic import TypeAdapter
 
 from conformance import __version__
 from conformance.errors import InputError
 from conformance.results.masking import Mask
 from conformance.wire.exchange import Exchange, Message, Response
+
+# Several times as fast as the json module.
+_JSON = TypeAdapter(dict[str, Any])
 
 
 class TrafficLog:
@@ -25,8 +31,12 @@ class TrafficLog:
 
     def add(self, exchange: Exchange) -> None:
         # A full disk must not end a case before its clean-up.
-        with contextlib.suppress(OSError), self._draft.open("ab", buffering=0) as draft:
-            draft.write(json.dumps(self._entry(exchange)).encode() + b"\n")
+        with contextlib.suppress(OSError):
+            self._lines.write(_JSON.dump_json(self._entry(exchange)) + b"\n")
+
+    def close(self) -> None:
+        if lines := vars(self).pop("_lines", None):
+            lines.close()
 
     def finish(self) -> None:
         log = {"version": "1.2", "creator": {"name": "sbi-conformance", "version": __version__}, "entries": []}
@@ -34,11 +44,19 @@ class TrafficLog:
         try:
             self._draft.touch()
             # Each line starts with its time. The last may be unfinished, if a worker was killed.
-            entries = sorted(self._draft.read_bytes().split(b"\n")[:-1])
-            self._draft.write_bytes(head + b"[\n" + b",\n".join(entries) + b"\n]" + tail)
+            with self._draft.open("rb") as draft:
+                entries = sorted(line[:-1] for line in draft if line.endswith(b"\n"))
+            with self._draft.open("wb") as whole:
+                whole.write(head + b"[")
+                whole.writelines((b",\n" if number else b"\n") + each for number, each in enumerate(entries))
+                whole.write(b"\n]" + tail)
             self._draft.replace(self._path)
         except OSError as error:
             raise InputError(f"Cannot write {self._path}: {error.strerror}. Choose another --out.") from None
+
+    @cached_property
+    def _lines(self) -> BinaryIO:
+        return self._draft.open("ab", buffering=0)
 
     def _entry(self, exchange: Exchange) -> dict[str, Any]:
         request, response, failure = exchange.request, exchange.response or Response(status=0), exchange.failure

@@ -40,7 +40,7 @@ def fitted_to_release(fixture: Draft) -> Draft:
         fixture = fixture.put(unknown.place, ABSENT)
     if unknowns and not (fixture.fits_description and fixture.body != {}):
         raise _lacking(fixture.operation.api, unknowns[0].what)
-    return replace(fixture, left_out=tuple(each.what for each in unknowns))
+    return replace(fixture, left_out=tuple(each.what for each in unknowns)) if unknowns else fixture
 
 
 def excuse_refusal(control: Draft, status: int) -> None:

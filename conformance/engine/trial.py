@@ -163,7 +163,9 @@ class Trial:
             draft = replace(draft, api_root=self._api_root)
         if role != "cleanup":
             self.require_claim(draft.operation.api.name, draft.operation.id)
-        request = replace(self.target.request(draft), expects_overload=self._expects_overload)
+        request = self.target.request(draft)
+        if self._expects_overload:
+            request = replace(request, expects_overload=True)
         reply = self._exchange(draft, replace(request, url=to) if to else request, role)
         track(self, reply)
         return reply

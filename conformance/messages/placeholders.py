@@ -28,11 +28,12 @@ class Values:
 
     def __getitem__(self, name: str) -> Json:
         tokens = name.split(".")
-        length = next((n for n in range(len(tokens), 0, -1) if ".".join(tokens[:n]) in self._overrides), 0)
+        lengths = range(len(tokens), 0, -1) if self._overrides else ()
+        length = next((n for n in lengths if ".".join(tokens[:n]) in self._overrides), 0)
         value = self._overrides[".".join(tokens[:length])] if length else self._roots
         try:
             for token in tokens[length:]:
-                if isinstance(value, Mapping):
+                if isinstance(value, dict):
                     value = value[token]
                 else:
                     value = value[int(token)] if isinstance(value, list) else getattr(value, token)

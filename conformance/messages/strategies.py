@@ -138,8 +138,19 @@ def _from_schemathesis(leaf: str, mode: schemathesis.GenerationMode) -> st.Searc
         "info": {"title": "", "version": "1"},
         "paths": {"/": {"post": operation}},
     }
-    cases = schemathesis.openapi.from_dict(document)["/"]["POST"].as_strategy(generation_mode=mode)
+    cases = schemathesis.openapi.from_dict(document, config=_configuration())["/"]["POST"].as_strategy(
+        generation_mode=mode
+    )
     return cases.map(lambda case: case.body)
+
+
+@cache
+def _configuration() -> schemathesis.Config:
+    """Without one, Schemathesis would read a schemathesis.toml that it finds around the working directory."""
+    configuration = schemathesis.Config()
+    # To learn what UTF-8 can encode, Hypothesis tries every character: 2 s and 200 MB, unless it has that cached.
+    configuration.projects.default.generation.codec = None
+    return configuration
 
 
 def _is_plain(value: Json) -> bool:

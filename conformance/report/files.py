@@ -54,4 +54,4 @@ def _write_allure(results: Results, folder: Path) -> None:
     for stale in folder.glob(f"{PREFIX}*"):
         stale.unlink()
     for name, text in allure_files(results):
-        (folder / name).write_text(text, encoding="utf-8")
+        (folder / name).write_bytes(text.encode())

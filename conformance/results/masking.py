@@ -13,6 +13,8 @@ _SECRET_HEADERS = frozenset(
     | {"3gpp-sbi-client-credentials", "3gpp-sbi-source-nf-client-credentials"}
 )
 _SECRET_MEMBERS = "access_token|msk|mtk|mskI[dD]|mtkI[dD]|keyDomainId|mskLifetime|keyVal|nh"
+# Most bodies have none of these, which is far quicker to find out than that no pattern matches.
+_MEMBER_STARTS = {name[:3].encode() for name in _SECRET_MEMBERS.split("|")}
 # On the text and not on parsed JSON, so that malformed and multipart bodies are covered too.
 _SECRET_MEMBER = re.compile(rf"""(["'](?:{_SECRET_MEMBERS})["']\s*:\s*["'])[^"']*""".encode())
 # A JSON Patch instruction for one of them, with its members in either order.
@@ -24,6 +26,7 @@ _JWT = re.compile(rb"eyJ(?<![\w-]eyJ)[\w-]{8,}+\.[\w-]{8,}+\.[\w-]*")
 # NFs and our own messages cut long values short, so a piece of a secret is masked from this length on.
 _PIECE = 16
 _HALF = _PIECE // 2
+_HALF_PIECE = re.compile(rb".{%d}" % _HALF, re.DOTALL)
 _HEADERS_REMEMBERED = 256
 _LONG_WORD = re.compile(rb"[\w.~+/=-]{%d,}" % _PIECE)
 # The search is slow, so further into a body only whole secrets are found.
@@ -60,8 +63,10 @@ class Mask:
         for secret in self._secrets:
             data = data.replace(secret, MASK.encode())
         data = _JWT.sub(MASK.encode(), data)
-        if self._pieces:
+        if self._pieces and self._may_hold_a_piece(data[:_SEARCHED_FOR_PIECES]):
             data = _LONG_WORD.sub(self._without_pieces, data[:_SEARCHED_FOR_PIECES]) + data[_SEARCHED_FOR_PIECES:]
+        if not any(map(data.__contains__, _MEMBER_STARTS)):
+            return data
         for pattern in (_SECRET_MEMBER, *((_VALUE_AFTER_PATH, _VALUE_BEFORE_PATH) if b'"path"' in data else ())):
             data = pattern.sub(rb"\1" + MASK.encode(), data)
         return data
@@ -75,10 +80,13 @@ class Mask:
             return self.text(name), self.text(value)
         return name, f"Bearer {MASK}" if value.lower().startswith("bearer ") else MASK
 
+    def _may_hold_a_piece(self, data: bytes) -> bool:
+        # Wherever a piece lies, it covers one of these halves.
+        return not self._half_pieces.isdisjoint(_HALF_PIECE.findall(data))
+
     def _without_pieces(self, found: re.Match[bytes]) -> bytes:
         word = found[0]
-        # Wherever a piece lies, it covers one of these halves.
-        if self._half_pieces.isdisjoint([word[start : start + _HALF] for start in range(0, len(word), _HALF)]):
+        if not self._may_hold_a_piece(word):
             return word
         starts = [start for start in range(len(word) - _PIECE + 1) if word[start : start + _PIECE] in self._pieces]
         return word[: starts[0]] + MASK.encode() + word[starts[-1] + _PIECE :] if starts else word

@@ -1,6 +1,6 @@
 """A requirement that answers are held to, and the finding when one breaks it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import StrEnum
 
 
@@ -18,12 +18,7 @@ class Rule:
 
     def under(self, clause: str | None = None, *, level: Level | None = None, requirement: str | None = None) -> "Rule":
         """The same rule as another clause states it."""
-        return replace(
-            self,
-            clause=clause or self.clause,
-            level=level or self.level,
-            requirement=requirement or self.requirement,
-        )
+        return Rule(self.id, level or self.level, clause or self.clause, requirement or self.requirement)
 
     def broken(self, title: str, expected: str, actual: str, at: str | None = None) -> "Finding":
         return Finding(self, title, expected, actual, at)

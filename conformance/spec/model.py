@@ -179,12 +179,21 @@ class Operation:
         tabled = (row.status for row in self.table.responses) if self.table else ()
         return tuple(sorted({*self.responses, *tabled, *(error.status for error in self.prose.errors)}))
 
-    @property
+    @cached_property
     def success_statuses(self) -> tuple[int, ...]:
         return tuple(status for status in self.statuses if status < 300)
 
     def causes(self, status: int) -> frozenset[str]:
         """The API's own causes for this operation and status. Without a table, those of any other operation."""
+        if status not in self._causes:
+            self._causes[status] = self._listed_causes(status)
+        return self._causes[status]
+
+    @cached_property
+    def _causes(self) -> dict[int, frozenset[str]]:
+        return {}
+
+    def _listed_causes(self, status: int) -> frozenset[str]:
         if self.table is None and not self.prose.errors:
             return frozenset().union(*(each.causes(status) for each in self.api.operations.values() if each.table))
         tabled = (cause for row in self.table.rows(status) for cause in row.causes) if self.table else ()

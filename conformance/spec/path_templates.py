@@ -6,6 +6,7 @@ from functools import cache
 _VARIABLE = re.compile(r"\{([^}]+)\}")
 
 
+@cache
 def variables_in(template: str) -> tuple[str, ...]:
     return tuple(_VARIABLE.findall(template))
 

@@ -107,11 +107,11 @@ class Schema:
     def is_open_enumeration(self) -> bool:
         return bool(self.listed_values) and any(not each.keyword("enum") for each in self.alternatives)
 
-    @property
+    @cached_property
     def read_only(self) -> bool:
         return bool(self.keyword("readOnly"))
 
-    @property
+    @cached_property
     def write_only(self) -> bool:
         return bool(self.keyword("writeOnly"))
 

@@ -86,6 +86,8 @@ class Target:
         self.tokens.close()
         if "listener" in vars(self):
             self.listener.close()
+        if self.traffic:
+            self.traffic.close()
 
     def _standing_headers(self, nf: str) -> Headers:
         return tuple(({"user-agent": self.settings.user_agent(nf)} | self.settings.credentials.headers).items())

@@ -46,7 +46,7 @@ class Consumer:
                 exchange = self._client.send(self._scp.route(ready) if self._scp else ready, timeout)
             attempts.append(self._scp.attribute(exchange, request.url) if self._scp else exchange)
             if request.expects_overload or not self._pacing.wait_out(exchange.response, waits):
-                return replace(attempts[-1], waited_out=tuple(attempts[:-1]))
+                return replace(attempts[-1], waited_out=tuple(attempts[:-1])) if waits else attempts[-1]
 
     def probe(self, url: str) -> WireFailure | None:
         """Why the NF at `url` cannot be reached, or None if it can."""

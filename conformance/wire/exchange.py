@@ -61,8 +61,15 @@ class Message:
     body: bytes = b""
 
     def header(self, name: str) -> str | None:
-        values = [value for key, value in self.headers if key.lower() == name.lower()]
-        return ", ".join(values) if values else None
+        return self._by_name.get(name.lower())
+
+    @cached_property
+    def _by_name(self) -> dict[str, str]:
+        joined: dict[str, str] = {}
+        for key, value in self.headers:
+            name = key.lower()
+            joined[name] = f"{joined[name]}, {value}" if name in joined else value
+        return joined
 
     @property
     def media_type(self) -> str | None:

@@ -5,6 +5,7 @@ import socket
 import ssl
 import time
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -21,6 +22,8 @@ from conformance.wire.content_coding import LARGEST_BODY
 from conformance.wire.exchange import FailureKind, Request, Response, WireFailure
 
 _FRAME_HEADER_OCTETS = 9
+# Given only headers that are never indexed, so its table stays empty.
+_STATELESS = hpack.Encoder()
 
 
 class NotProcessed(WireFailure):
@@ -37,10 +40,16 @@ class _Stream:
 
 
 class _LiteralEncoder(hpack.Encoder):
-    """Huffman coding is optional, and in pure Python it costs more than all else in sending a request."""
+    """Huffman coding and the dynamic table are optional, and in pure Python they cost most of a request."""
 
     def encode(self, headers: Any, huffman: bool = False) -> bytes:
-        return super().encode(headers, huffman)
+        # Given no header, it still announces a change of the table's size.
+        return super().encode(()) + b"".join(map(_literal, headers))
+
+
+@lru_cache(256)
+def _literal(header: tuple[bytes, bytes]) -> bytes:
+    return _STATELESS.add(header, sensitive=True)
 
 
 class Http2Connection:

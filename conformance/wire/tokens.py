@@ -36,15 +36,16 @@ class Nrf:
         self._url = url
         self._client = client
         self._seen = seen
-        self._held: dict[str, tuple[float, Grant | str]] = {}
+        self._held: dict[tuple[tuple[str, str], ...], tuple[float, Grant | str]] = {}
 
     def grant(self, fields: Mapping[str, str], user_agent: str) -> Grant:
         """`fields` are those of AccessTokenReq. Raises WireFailure if there is no token to be had."""
-        form, now = urlencode({"grant_type": "client_credentials", **fields}), time.monotonic()
-        if form not in self._held or self._held[form][0] <= now:
+        key, now = tuple(fields.items()), time.monotonic()
+        if key not in self._held or self._held[key][0] <= now:
+            form = urlencode({"grant_type": "client_credentials", **fields})
             lifetime, outcome = self._ask(form, fields["scope"], user_agent)
-            self._held[form] = now + lifetime, outcome
-        outcome = self._held[form][1]
+            self._held[key] = now + lifetime, outcome
+        outcome = self._held[key][1]
         if isinstance(outcome, str):
             raise WireFailure(FailureKind.TOKEN, f"the NRF {self._url} gave no token for {fields['scope']}: {outcome}")
         return outcome
