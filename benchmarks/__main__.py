@@ -1,5 +1,6 @@
 """The benchmark's command line."""
 
+import compileall
 import shlex
 import shutil
 import sys
@@ -11,9 +12,10 @@ import click
 
 from benchmarks import speed
 from benchmarks.bsf_faults import chosen_faults
+from benchmarks.cost import cpu, scaling
 from benchmarks.description import bsf_description
 from benchmarks.machine import machine_table
-from benchmarks.plan import BenchmarkError, Plan
+from benchmarks.plan import ROOT, BenchmarkError, Plan
 from benchmarks.schemathesis_run import SCHEMATHESIS
 from benchmarks.worth import worth
 from conformance.errors import InputError
@@ -22,8 +24,8 @@ from conformance.errors import InputError
 _PARTS: dict[str, Callable[[Plan], Iterator[str]]] = {
     "help": speed.help_time,
     "start": speed.start,
-    "cpu": speed.cpu,
-    "scaling": speed.scaling,
+    "cpu": cpu,
+    "scaling": scaling,
     "latency": speed.latency,
     "demo": speed.demo,
     "worth": worth,
@@ -40,8 +42,9 @@ _SECONDS = click.FloatRange(0, min_open=True)
     help="A folder of OpenAPI files. Default: the built-in ones.",
 )
 @click.option("--examples", default=20, type=_COUNT, help="For both tools, in cpu, scaling, latency and worth.")
-@click.option("--repeats", default=3, type=_COUNT, help="Runs of help and start.")
-@click.option("--workers", multiple=True, default=(1, 2, 4, 8), type=_COUNT, help="A value to try in latency.")
+@click.option("--repeats", default=3, type=_COUNT, help="Runs of help, start, cpu and demo.")
+@click.option("--concurrency", multiple=True, default=(1, 8, 32), type=_COUNT, help="A value to try in latency.")
+@click.option("--workers", multiple=True, type=_COUNT, help="A value to try in latency too.")
 @click.option("--jobs", default=1, type=_COUNT, help="Runs at once in worth.")
 @click.option("--sample", type=_COUNT, help="Take a seeded random sample of this many faults in worth.")
 @click.option("--fault", "faults", multiple=True, metavar="NAME", help="Take only this fault in worth.")
@@ -64,6 +67,8 @@ def main(only: tuple[str, ...], **options: Any) -> None:
         # A misspelt fault should not wait for the parts before it.
         chosen_faults(plan)
         plan.out.mkdir(parents=True, exist_ok=True)
+        # pip has done this for Schemathesis, but not for a clone.
+        compileall.compile_dir(ROOT / "conformance", quiet=2)
         _publish(plan, "machine", "Machine", iter([machine_table(plan)]))
         measured = [_publish(plan, name, str(_PARTS[name].__doc__), _part(name, plan)) for name in parts]
     except (BenchmarkError, InputError, OSError) as error:

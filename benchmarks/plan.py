@@ -21,6 +21,7 @@ class Plan:
     examples: int
     repeats: int
     workers: tuple[int, ...]
+    concurrency: tuple[int, ...]
     jobs: int
     sample: int | None
     faults: tuple[str, ...]
@@ -28,6 +29,8 @@ class Plan:
     timeout: float
     limit: float
     out: Path
+    # Where Hypothesis keeps what it has learnt, in either tool. Without it, each run starts with nothing.
+    cache: Path | None = None
 
     @property
     def specs_arguments(self) -> list[str]:

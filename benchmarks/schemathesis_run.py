@@ -35,7 +35,7 @@ def run_schemathesis(plan: Plan, bsf: Bsf, reports: str = "ndjson") -> Outcome:
     command += [f"--report={reports}", "--report-dir=reports", f"--report-ndjson-path={events}"]
     command += [f"--include-operation-id={plan.operation}"] if plan.operation else []
     command += [f"--header=Authorization: Bearer {bsf.token()}"] if bsf.secret_file else []
-    usage = measure(command, bsf.folder, plan.limit)
+    usage = measure(command, bsf.folder, plan)
     findings: set[Finding] = set()
     has_started = complete = False
     for kind, event in _events(events):

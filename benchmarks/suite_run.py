@@ -21,7 +21,7 @@ def run_suite(plan: Plan, bsf: Bsf, *options: str) -> Outcome:
     profile = bsf.folder / "profile.yaml"
     profile.write_text(json.dumps(_profile(bsf)))
     command = [*SUITE, "run", bsf.url, "--nf=bsf", f"--profile={profile}", "--destructive", *shared_options(plan)]
-    usage = measure([*command, *options], bsf.folder, plan.limit)
+    usage = measure([*command, *options], bsf.folder, plan)
     results = results_of(usage)
     return Outcome(usage, frozenset(_findings(results)), results.complete and usage.exit_code in (0, 1))
 

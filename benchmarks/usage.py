@@ -13,7 +13,7 @@ from pathlib import Path
 
 import psutil
 
-from benchmarks.plan import ROOT, BenchmarkError
+from benchmarks.plan import ROOT, BenchmarkError, Plan
 
 _SAMPLE_SECONDS = 0.2
 # After the interrupt, a tool has this long to write what it found.
@@ -40,23 +40,26 @@ class Usage:
 def environment() -> dict[str, str]:
     """Without proxies, which would take requests off loopback."""
     kept = {name: value for name, value in os.environ.items() if not name.lower().endswith("_proxy")}
-    return kept | {"PYTHONPATH": str(ROOT)}
+    # The dev extra brings Hypothesis plugins that a user of neither tool has.
+    return kept | {"PYTHONPATH": str(ROOT), "HYPOTHESIS_NO_PLUGINS": "1"}
 
 
-def measure(command: Sequence[str], folder: Path, limit: float) -> Usage:
+def measure(command: Sequence[str], folder: Path, plan: Plan) -> Usage:
+    cache = plan.cache or folder / "cache"
+    caches = {"XDG_CACHE_HOME": str(cache), "HYPOTHESIS_STORAGE_DIRECTORY": str(cache / "hypothesis")}
     log = folder / "output.log"
     with log.open("wb") as output:
         started, start = time.time(), time.perf_counter()
         process = subprocess.Popen(
             command,
             cwd=folder,
-            env=environment(),
+            env=environment() | caches,
             stdin=subprocess.DEVNULL,
             stdout=output,
             stderr=output,
             start_new_session=True,
         )
-    watcher = _Watcher(process.pid, limit)
+    watcher = _Watcher(process.pid, plan.limit)
     watcher.start()
     try:
         _, status, used = os.wait4(process.pid, 0)

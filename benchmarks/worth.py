@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from statistics import median
 
 from benchmarks.bsf_faults import Fault, bsf_faults, chosen_faults
@@ -26,7 +27,7 @@ def worth(plan: Plan) -> Iterator[str]:
         f"{len(faults)} of the {len(bsf_faults())} faults that a BSF can show{sample}, with `--examples "
         f"{plan.examples}`. Schemathesis runs with `{' '.join(CONFIGURATION)}`."
     )
-    results = _run_all(trials, plan)
+    results = _run_all(trials, replace(plan, cache=plan.out / "cache"))
     yield table(("Figure", *TOOLS), [*_found_rows(faults, results), *_clean_rows(modes, results), _cost_row(results)])
     rows = [
         (f"`{fault.name}`", _kind(fault), *(_cell(tool, fault, results) for tool in TOOLS)) for fault in sorted(faults)

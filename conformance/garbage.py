@@ -6,3 +6,8 @@ import gc
 def collect_garbage_rarely() -> None:
     # By default it rescans that long-lived heap many times a second.
     gc.set_threshold(20_000, 20, 50)
+
+
+def keep_what_exists() -> None:
+    """Spares it all later scans, such as those of the interpreter's exit, which take seconds after a large run."""
+    gc.freeze()

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from conformance.cli.run_options import CommandT, run_options, simulator_options, suite_option
+from conformance.garbage import keep_what_exists
 
 if TYPE_CHECKING:
     from conformance.target.settings import Settings
@@ -83,6 +84,7 @@ def _test(settings: Settings, subcommand: list[str]) -> int:
         click.echo(f"Testing {', '.join(current.apis)} at {settings.url}", err=True)
         run_pytest(current, *worker_arguments(settings.workers), custom_files=settings.suite)
         current.check_selection()
+    keep_what_exists()
     results = current.finish()
     print_summary(results, settings.out)
     return exit_code(results)

@@ -135,10 +135,11 @@ class Fresh:
 
 
 class Clock:
-    """Times relative to the start of a case, as DateTime strings."""
+    """Times as DateTime strings, counted from when a case first asks: it may have had to wait for its UE."""
 
-    def __init__(self) -> None:
-        self._now = datetime.now(UTC)
+    @cached_property
+    def _now(self) -> datetime:
+        return datetime.now(UTC)
 
     def after(self, seconds: float) -> str:
         return f"{self._now + timedelta(seconds=seconds):%Y-%m-%dT%H:%M:%SZ}"

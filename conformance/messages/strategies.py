@@ -138,10 +138,8 @@ def _from_schemathesis(leaf: str, mode: schemathesis.GenerationMode) -> st.Searc
         "info": {"title": "", "version": "1"},
         "paths": {"/": {"post": operation}},
     }
-    cases = schemathesis.openapi.from_dict(document, config=_configuration())["/"]["POST"].as_strategy(
-        generation_mode=mode
-    )
-    return cases.map(lambda case: case.body)
+    api = schemathesis.openapi.from_dict(document, config=_configuration())
+    return api["/"]["POST"].as_strategy(generation_mode=mode).map(lambda case: case.body)
 
 
 @cache

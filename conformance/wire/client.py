@@ -1,8 +1,9 @@
 """Sends requests exactly as given, and only to the origins that the user named."""
 
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Generator, Iterable
 from dataclasses import replace
+from typing import Any
 
 import requests
 import urllib3
@@ -21,8 +22,9 @@ class ForeignOrigin(Exception):
 
 
 class _Session(requests.Session):
-    def get_redirect_target(self, resp: requests.Response) -> None:
+    def resolve_redirects(self, *_: Any, **__: Any) -> Generator[Any, None, None]:
         """A redirect is evidence, never an instruction."""
+        yield from ()
 
 
 class Client:

@@ -49,7 +49,7 @@ class _LiteralEncoder(hpack.Encoder):
 
 @lru_cache(256)
 def _literal(header: tuple[bytes, bytes]) -> bytes:
-    return _STATELESS.add(header, sensitive=True)
+    return _STATELESS.encode([hpack.NeverIndexedHeaderTuple(*header)], huffman=False)
 
 
 class Http2Connection:
