@@ -23,6 +23,14 @@ from tests.requirements import ROOT
 from tests.servers import asgi_server, scripted_server
 
 CREATE = "nbsf-management/CreatePCFBinding"
+TWO_BINDINGS = """
+from conformance.api import SHALL, requirement
+
+@requirement("29.521", "4.2.2.2", SHALL)
+def test_two(bsf):
+    bsf.create("CreatePCFBinding", ipDomain="a")
+    bsf.create("CreatePCFBinding", ipDomain="b")
+"""
 
 
 def wait_until(holds):
@@ -83,15 +91,16 @@ def crashes(run):
     }
 
 
-def test_a_crash_is_one_failure_and_the_run_goes_on_after_a_restart(rough):
+@pytest.mark.parametrize(("options", "deaths"), [([], 1), (["--concurrency", 4], 2)])
+def test_a_crash_is_one_failure_and_the_run_goes_on_after_a_restart(rough, options, deaths):
     nf = rough('die="ipv4Addr":"300.1.1"')
-    run = nf.run(f"{CREATE}/pattern/*", restart=True)
+    run = nf.run(f"{CREATE}/pattern/*", restart=True, options=options)
     assert (run.code, run.results["complete"]) == (1, True)
     assert list(crashes(run)) == [f"{CREATE}/pattern/ipv4Addr"]
     assert "300.1.1" in crashes(run)[f"{CREATE}/pattern/ipv4Addr"]["request"]["body"]
     assert f"--case {CREATE}/pattern/ipv4Addr" in run.output
     assert sorted(run.verdicts().values()) == ["fail"] + ["pass"] * (len(run.cases) - 1)
-    assert len(nf.pids) == 2
+    assert len(nf.pids) == deaths + 1
 
 
 def test_an_nf_that_stays_down_leaves_the_rest_untested(rough):
@@ -99,6 +108,20 @@ def test_an_nf_that_stays_down_leaves_the_rest_untested(rough):
     verdicts = list(run.verdicts().values())
     assert (run.code, run.results["complete"]) == (1, False)
     assert set(verdicts[verdicts.index("fail") + 1 :]) == {"untested"}
+
+
+def test_a_crash_among_several_cases_that_cannot_be_repeated_is_reported_with_the_doubt(rough):
+    run = rough('die="ipv4Addr":"300.1.1"').run(f"{CREATE}/pattern/*", options=["--concurrency", 4])
+    assert (run.code, run.results["complete"]) == (1, False)
+    (finding,) = run.findings
+    assert (finding["rule"], "without --concurrency" in finding["actual"]) == ("answer.crash", True)
+
+
+def test_a_clean_up_that_kills_right_after_a_restart_is_named_too(rough, tmp_path):
+    (tmp_path / "test_two.py").write_text(TWO_BINDINGS)
+    nf = rough("die=DELETE /nbsf-management/v1/pcfBindings")
+    run = nf.run("*/custom/*", restart=True, options=["--suite", tmp_path / "test_two.py"])
+    assert [finding["rule"] for finding in run.findings] == ["answer.crash"] * 2
 
 
 def test_a_crash_after_the_last_answer_is_found(tmp_path):
@@ -199,7 +222,13 @@ def run_in_progress(nf, *options):
 
 
 @pytest.mark.parametrize(
-    ("number", "options"), [(signal.SIGINT, []), (signal.SIGTERM, []), (signal.SIGTERM, ["--workers", "2"])]
+    ("number", "options"),
+    [
+        (signal.SIGINT, []),
+        (signal.SIGTERM, []),
+        (signal.SIGTERM, ["--workers", "2"]),
+        (signal.SIGINT, ["--concurrency", "4"]),
+    ],
 )
 def test_an_interrupted_run_cleans_up_and_reports(rough, number, options):
     nf = rough("slow=0.05")
@@ -213,6 +242,18 @@ def test_an_interrupted_run_cleans_up_and_reports(rough, number, options):
     assert set(run.verdicts().values()) == {"pass", "untested"}
     assert len(run.cases) > 900
     assert not [path for path in run.out.rglob("*") if path.suffix in (".jsonl", ".tmp") or path.name.startswith(".")]
+
+
+@pytest.mark.parametrize("options", [[], ["--concurrency", "4"]])
+def test_a_second_interruption_does_not_wait_for_an_answer(rough, options):
+    nf = rough("hang=GET")
+    with run_in_progress(nf, "--timeout", "3000", "--case", "*/GetPCFBindings/accepted/*", *options) as process:
+        wait_until(lambda: len(nf.log.read_text().splitlines()) > 2 and nf.held)
+        process.send_signal(signal.SIGINT)
+        process.send_signal(signal.SIGTERM)
+        output = process.communicate(timeout=120)[0]
+    run = Finished(process.returncode, output, nf.folder / "out")
+    assert (run.code, run.results["complete"], "Traceback" in output) == (3, False, False), output
 
 
 def test_cleanup_removes_what_a_killed_run_left_and_spares_a_live_one(rough):

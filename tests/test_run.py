@@ -192,3 +192,9 @@ def test_an_end_point_gets_one_address_though_release_17_files_allow_two(simulat
     selection = ["--nf", "bsf", "--case", "*/optional/*.ipv6Address"]
     run = sbi("run", simulator, "--specs", official("rel17"), *selection, out=tmp_path)
     assert set(run.verdicts().values()) == {"pass"}
+
+
+def test_a_schemathesis_configuration_nearby_has_no_say(simulator, tmp_path):
+    (tmp_path / "schemathesis.toml").write_text("no-such-key = 1")
+    run = sbi("run", simulator, "--nf=bsf", "--case=*/CreatePCFBinding/drawn/invalid", out=tmp_path, cwd=tmp_path)
+    assert list(run.verdicts().values()) == ["pass"], run.output

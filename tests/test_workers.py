@@ -6,6 +6,8 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
+import pytest
+
 from conformance.messages.identities import Numbers, Ue
 from tests.commands import sbi
 from tests.frames import closed_port_url
@@ -33,7 +35,8 @@ def test_workers_and_simultaneous_runs_give_the_same_verdicts(simulator, tmp_pat
     assert set(one.verdicts().values()) == {"pass"}
 
 
-def test_a_condition_made_by_commands_has_the_nf_to_itself(simulator, tmp_path):
+@pytest.mark.parametrize("option", ["--workers", "--concurrency"])
+def test_a_condition_made_by_commands_has_the_nf_to_itself(simulator, tmp_path, option):
     log = tmp_path / "log"
     note = [sys.executable, "-c", "import sys, time; print(time.time(), file=open(sys.argv[1], 'a'))", str(log)]
     profile = {"conditions": {"nf-congested": {"enter": note, "leave": note}}}
@@ -46,7 +49,7 @@ def test_a_condition_made_by_commands_has_the_nf_to_itself(simulator, tmp_path):
         "bsf",
         "--profile",
         tmp_path / "profile.yaml",
-        "--workers",
+        option,
         2,
         *selection,
         out=tmp_path,

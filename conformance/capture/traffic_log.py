@@ -3,6 +3,7 @@
 import base64
 import contextlib
 import json
+from collections.abc import Iterator
 from datetime import UTC, datetime
 from functools import cached_property
 from pathlib import Path
@@ -41,16 +42,17 @@ class TrafficLog:
     def finish(self) -> None:
         log = {"version": "1.2", "creator": {"name": "sbi-conformance", "version": __version__}, "entries": []}
         head, tail = json.dumps({"log": log}).encode().split(b"[]")
+        unfinished = self._draft.with_suffix(".tmp")
         try:
             self._draft.touch()
-            # Each line starts with its time. The last may be unfinished, if a worker was killed.
-            with self._draft.open("rb") as draft:
-                entries = sorted(line[:-1] for line in draft if line.endswith(b"\n"))
-            with self._draft.open("wb") as whole:
+            with self._draft.open("rb") as draft, unfinished.open("wb") as whole:
                 whole.write(head + b"[")
-                whole.writelines((b",\n" if number else b"\n") + each for number, each in enumerate(entries))
+                for number, (_, start, length) in enumerate(sorted(_whole_lines(draft))):
+                    draft.seek(start)
+                    whole.write((b",\n" if number else b"\n") + draft.read(length))
                 whole.write(b"\n]" + tail)
-            self._draft.replace(self._path)
+            unfinished.replace(self._path)
+            self._draft.unlink()
         except OSError as error:
             raise InputError(f"Cannot write {self._path}: {error.strerror}. Choose another --out.") from None
 
@@ -97,3 +99,12 @@ class TrafficLog:
             return {"mimeType": media_type, "text": body.decode()}
         except UnicodeDecodeError:
             return {"mimeType": media_type, "text": base64.b64encode(body).decode(), encoding_member: "base64"}
+
+
+def _whole_lines(draft: BinaryIO) -> Iterator[tuple[bytes, int, int]]:
+    """Each line's time, start and length. The last may be unfinished, if a worker was killed."""
+    start = 0
+    for line in draft:
+        if line.endswith(b"\n"):
+            yield line[: line.index(b",")], start, len(line) - 1
+        start += len(line)

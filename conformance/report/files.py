@@ -5,6 +5,8 @@ import tempfile
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
+from pydantic import TypeAdapter
+
 from conformance.atomic_file import write_atomically
 from conformance.errors import InputError
 from conformance.report.allure_results import PREFIX, allure_files
@@ -24,7 +26,7 @@ def prepare_folder(out: Path) -> None:
 
 
 def write_reports(results: Results, out: Path) -> None:
-    write_files(out, {"results.json": results.model_dump_json()})
+    write_atomically(out / "results.json", TypeAdapter(Results).dump_json(results))
     write_views(results, out)
 
 

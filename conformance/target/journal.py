@@ -40,7 +40,7 @@ class Journal:
 
     def __init__(self, path: Path, target: str = "") -> None:
         self.path = path
-        self.lock = FileLock(path.with_suffix(".lock"), timeout=0)
+        self.lock = FileLock(path.with_suffix(".lock"), timeout=0, thread_local=False)
         self._target = target
         self._file: BinaryIO | None = None
         self._count = 0
