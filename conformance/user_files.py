@@ -1,9 +1,6 @@
 """The one reader for YAML files that users write, such as profiles and waivers."""
 
-import re
-import unicodedata
 from collections.abc import Callable, Iterable, Iterator
-from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -11,6 +8,7 @@ from pydantic import BaseModel, ValidationError
 
 from conformance.errors import InputError
 from conformance.spec.yaml_file import Json
+from conformance.spelling import plain_form, suggestion
 from conformance.user_yaml import Document, Location, load_document
 
 ModelT = TypeVar("ModelT", bound=BaseModel)
@@ -64,14 +62,6 @@ def _validate(document: Document, path: Path, model: type[ModelT]) -> ModelT:
             raise InputError("\n".join(list(messages)[:_MOST_FAULTS]))
 
 
-def suggestion(word: str, known: Iterable[str]) -> str:
-    """The sentence that follows the refusal of `word`."""
-    by_form = {plain_form(each): each for each in known}
-    if close := get_close_matches(plain_form(word), by_form, n=1):
-        return f"Did you mean `{by_form[close[0]]}`?"
-    return f"Choose from: {', '.join(by_form.values())}." if by_form else "Remove it."
-
-
 def known_name(word: str, known: Iterable[str], what: str, *at: str | int) -> str:
     """The one of `known` that `word` spells. Raises Misfit."""
     names = list(known)
@@ -79,11 +69,6 @@ def known_name(word: str, known: Iterable[str], what: str, *at: str | int) -> st
     if meant is None:
         raise Misfit(f"there is no {what} `{word}`. {suggestion(word, names)}", *at)
     return meant
-
-
-def plain_form(key: str) -> str:
-    """What stays the same however a name is typed: `Nbsf_Management` and `nbsf-management`."""
-    return re.sub(r"[-_\s]", "", unicodedata.normalize("NFKC", key)).lower()
 
 
 def _repair(document: Document, fault: Any, schema: Json) -> bool:

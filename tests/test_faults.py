@@ -62,6 +62,4 @@ def test_faults_are_listed_with_what_they_do():
 def test_an_unknown_fault_gets_one_message(command):
     run = sbi(command, "--fault", "no-locaton")
     assert run.code == 2
-    assert run.output.splitlines() == [
-        "Error: There is no fault named 'no-locaton'. Did you mean no-location? `--list-faults` prints them all."
-    ]
+    assert run.output.splitlines() == ["Error: There is no fault named 'no-locaton'. Did you mean `no-location`?"]

@@ -3,7 +3,7 @@
 from conformance.engine.case import CaseInfo
 from conformance.spec.catalogue import Catalogue
 from conformance.spec.nfs import NFS
-from conformance.user_files import suggestion
+from conformance.spelling import suggestion
 
 
 def unknown_name_in(info: CaseInfo, catalogue: Catalogue) -> str | None:

@@ -15,8 +15,8 @@ from conformance.messages.identities import Mbs, Ue
 from conformance.rules import situations
 from conformance.spec.model import Api, Operation
 from conformance.spec.yaml_file import Json
+from conformance.spelling import suggestion
 from conformance.target.resources import Resource
-from conformance.user_files import suggestion
 
 
 class Nf:

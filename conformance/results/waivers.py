@@ -11,7 +11,7 @@ from conformance.results.known_rules import known_rules
 from conformance.results.model import CaseResult, FindingRecord, Results, WaiverRecord
 from conformance.results.problems import problems_of
 from conformance.spec.yaml_file import Json, Record
-from conformance.user_files import suggestion
+from conformance.spelling import suggestion
 
 _Text = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
 

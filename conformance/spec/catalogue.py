@@ -1,6 +1,5 @@
 """The one loader of APIs, for the built-in descriptions and for 3GPP's own files."""
 
-import difflib
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from pathlib import Path
@@ -19,6 +18,7 @@ from conformance.spec.sources import Sources
 from conformance.spec.tables import ApiTables
 from conformance.spec.upstream import upstream
 from conformance.spec.yaml_file import Json, RecordT, read_record, read_yaml
+from conformance.spelling import suggestion
 
 
 class Catalogue:
@@ -39,9 +39,7 @@ class Catalogue:
         """The apiNames that `--nf` and `--api` add up to."""
         chosen = set(apis)
         for name in chosen.difference(self.names):
-            close = difflib.get_close_matches(name, self.names, n=1)
-            hint = f"Did you mean {close[0]}?" if close else f"Choose from: {', '.join(self.names)}."
-            raise InputError(f"There is no description of an API named {name!r}. {hint}")
+            raise InputError(f"There is no description of an API named {name!r}. {suggestion(name, self.names)}")
         for nf in nfs:
             served = {name for name in self.names if nf_of(name) == nf}
             if not served:

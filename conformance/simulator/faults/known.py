@@ -1,6 +1,5 @@
 """Every fault that can be switched on."""
 
-import difflib
 import pkgutil
 from collections.abc import Iterable
 from importlib import import_module
@@ -9,6 +8,7 @@ from conformance.errors import InputError
 from conformance.simulator import faults
 from conformance.simulator.service import FAULTS, Fault
 from conformance.spec.nfs import NFS
+from conformance.spelling import suggestion
 
 
 def known_faults() -> dict[str, Fault]:
@@ -25,6 +25,5 @@ def known_faults() -> dict[str, Fault]:
 def check_fault_names(names: Iterable[str]) -> None:
     for name in names:
         if name not in known_faults():
-            close = difflib.get_close_matches(name, FAULTS, n=1)
-            hint = f" Did you mean {close[0]}?" if close else ""
-            raise InputError(f"There is no fault named {name!r}.{hint} `--list-faults` prints them all.")
+            hint = suggestion(name, FAULTS, "`--list-faults` prints them all.")
+            raise InputError(f"There is no fault named {name!r}. {hint}")
