@@ -10,6 +10,7 @@ from conformance.engine.collection import INFO, IS_CUSTOM
 from conformance.engine.controls import Controls
 from conformance.engine.custom_cases import run_custom
 from conformance.engine.execution import blank_result, execute, late_crashes, trial_for
+from conformance.engine.interruption import Interruption
 from conformance.engine.trial import Trial
 from conformance.results.model import CaseResult
 from conformance.results.problems import is_failure
@@ -37,11 +38,12 @@ def _raise(error: BaseException) -> None:
 
 
 class Executor:
-    def __init__(self, target: Target, controls: Controls) -> None:
+    def __init__(self, target: Target, interruption: Interruption) -> None:
         self._target = target
-        self._controls = controls
+        self.controls = Controls(target)
         self._is_last = False
         self._additions: list[CaseResult] = []
+        interruption.listeners.append(self.controls.watchdog.interrupt)
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_runtest_protocol(self, nextitem: pytest.Item | None) -> None:
@@ -50,7 +52,7 @@ class Executor:
     @pytest.hookimpl(tryfirst=True)
     def pytest_runtest_setup(self, item: pytest.Item) -> None:
         if info := item.stash.get(INFO, None):
-            item.stash[TRIAL] = trial_for(info, self._target, self._controls)
+            item.stash[TRIAL] = trial_for(info, self._target, self.controls)
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_pyfunc_call(self, pyfuncitem: pytest.Function) -> bool | None:

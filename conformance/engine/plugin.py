@@ -123,17 +123,16 @@ def _run_from_options(config: pytest.Config) -> Run | None:
 
 
 def _run_cases_here(config: pytest.Config, target: Target, apis: list[str], interruption: Interruption) -> Controls:
-    settings, controls = target.settings, Controls(target)
-    interruption.listeners.append(controls.watchdog.interrupt)
+    settings, executor = target.settings, Executor(target, interruption)
     collect_garbage_rarely()
     config.pluginmanager.register(Collection(target.catalogue, apis, settings.case, drawn=settings.examples > 0))
-    config.pluginmanager.register(Executor(target, controls))
+    config.pluginmanager.register(executor)
     config.pluginmanager.register(interruption)
     if _allure_folder(config):
         from conformance.engine.allure_bridge import AllureBridge
 
         config.pluginmanager.register(AllureBridge(settings.strict))
-    return controls
+    return executor.controls
 
 
 def _allure_folder(config: pytest.Config) -> Path | None:
