@@ -262,6 +262,7 @@ def test_the_location_of_a_new_resource(location, rules):
     (response(307), "redirect.location:shall"),
     (response(307, None, {"location": "mailto:a@example.invalid"}), "redirect.location:shall"),
     (response(307, None, {"location": request(DELETE).url}), "redirect.loop:shall"),
+    (response(307, None, {"location": request(DELETE).url, "3gpp-sbi-target-nf-id": f"nfinst={INSTANCE}"}),),
     (response(307, None, ELSEWHERE | {"3gpp-sbi-target-nf-id": INSTANCE}), "redirect.target-nf-id:shall"),
     (response(307, {"cause": "SCP_REDIRECTION"}, ELSEWHERE), "redirect.proxy-target:shall"),
     (response(307, {"cause": 7}, ELSEWHERE), "body.schema:shall"),

@@ -78,5 +78,10 @@ def _check_location(seen: Observation, *, is_placeholder: bool) -> Iterator[Find
         yield broken.broken(
             f"A {status}'s Location is not an HTTP URI", "the target's URI", location, "header:location"
         )
-    elif url == seen.request.url and status != 303 and not seen.request.header("3gpp-sbi-target-apiroot"):
+    elif url == seen.request.url and status != 303 and not _may_reach_another_instance(seen):
         yield LOOP.broken(f"A {status} redirects to the same URI", "another URI", location, "header:location")
+
+
+def _may_reach_another_instance(seen: Observation) -> bool:
+    """An SCP or a load balancer can stand for several under one URI. Only following the redirect shows a loop then."""
+    return bool(seen.request.header("3gpp-sbi-target-apiroot") or seen.response.header(TARGET_HEADER))
