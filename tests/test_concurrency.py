@@ -85,6 +85,13 @@ def test_a_labs_ue_is_used_by_one_case_at_a_time(tmp_path, shared, cases, overla
     assert (most["ue"] > 1) == overlaps
 
 
+def test_a_destructive_case_runs_alone(tmp_path):
+    with distant_nfs() as (url, most):
+        cases = ["--nf=mbsmf", "--case=*/TMGIDeallocate/type/*", "--destructive"]
+        run = run_with(url, tmp_path, *cases, "--concurrency=4")
+    assert (run.code, len(run.cases) > 3, most["all"]) == (0, True, 1), run.output
+
+
 def test_silence_counts_only_if_it_recurs_with_the_case_alone(tmp_path):
     ignored = []
 

@@ -15,7 +15,7 @@ from conformance.target.target import Target
 from conformance.turns import taking
 
 
-@dataclass
+@dataclass(eq=False)
 class Job:
     info: CaseInfo
     body: Callable[[Trial], object]
@@ -81,6 +81,8 @@ class Lanes:
             _run_threads(lane, min(self._target.settings.concurrency, len(waiting)), company.turn)
         if errors:
             raise errors[0]
+        # In the planned order, as a run without company would meet them.
+        set_aside.sort(key=started.index)
         if started:
             witness = (set_aside or started)[-1]
             with self._watchdog.tracing_a_crash(witness.info.id):

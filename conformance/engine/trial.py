@@ -24,6 +24,7 @@ from conformance.rules.expectation import summarise
 from conformance.rules.rule import Rule
 from conformance.spec.model import Api, Operation
 from conformance.target.claims import unclaimed
+from conformance.target.company import SetAside
 from conformance.target.detection import UNKNOWN_ID
 from conformance.target.fixture_overrides import overridden
 from conformance.target.resources import Resource
@@ -81,6 +82,9 @@ class Trial:
     def allow_harm(self, harm: str | None) -> None:
         if harm and not self.target.settings.destructive:
             raise Untested("destructive", f"Needs --destructive: {harm}")
+        # What can hurt the lab's other users can hurt our other cases.
+        if harm and self.target.coordination.has_company:
+            raise SetAside
 
     def require_claim(self, api: str, operation: str | None, features: Sequence[str] = ()) -> None:
         if reason := unclaimed(self.target.settings.profile, api, operation, features):
