@@ -3,7 +3,7 @@
 import contextlib
 import os
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from statistics import median
 
@@ -52,8 +52,15 @@ def demo(plan: Plan) -> Iterator[str]:
 def latency(plan: Plan) -> Iterator[str]:
     """50 ms of added round-trip time"""
     options = [*(f"--concurrency={n}" for n in plan.concurrency), *(f"--workers={n}" for n in plan.workers)]
-    near = {option: _relayed(plan, option, 0) for option in options}
-    far = {option: _relayed(plan, option, _ADDED_ROUND_TRIP) for option in options}
+    # Destructive cases run alone, so the target is shown both without and with them.
+    for destructive in (False, True):
+        yield f"With{'' if destructive else 'out'} `--destructive`:"
+        yield from _near_and_far(plan, options, destructive)
+
+
+def _near_and_far(plan: Plan, options: Sequence[str], destructive: bool) -> Iterator[str]:
+    near = {option: _relayed(plan, option, 0, destructive) for option in options}
+    far = {option: _relayed(plan, option, _ADDED_ROUND_TRIP, destructive) for option in options}
     rows = []
     for option in options:
         none, delayed = near[option].seconds, far[option].seconds
@@ -75,12 +82,14 @@ def _demo(plan: Plan, *options: str) -> tuple[Usage, str]:
     return usage, _verdicts(usage)
 
 
-def _relayed(plan: Plan, option: str, round_trip: float) -> Usage:
+def _relayed(plan: Plan, option: str, round_trip: float, destructive: bool) -> Usage:
+    name = f"latency{option}{'--destructive' if destructive else ''}-{round_trip * 1000:.0f}-ms"
     with (
-        simulated_bsf(plan, f"latency{option}-{round_trip * 1000:.0f}-ms", notifies=True) as bsf,
+        simulated_bsf(plan, name, notifies=True) as bsf,
         delaying_relay(bsf.url, round_trip) as url,
     ):
-        return run_suite(plan, replace(bsf, url=url), f"--examples={plan.examples}", option).whole_run()
+        relayed = replace(bsf, url=url)
+        return run_suite(plan, relayed, f"--examples={plan.examples}", option, destructive=destructive).whole_run()
 
 
 def _verdicts(usage: Usage) -> str:

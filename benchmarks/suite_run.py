@@ -17,10 +17,11 @@ from conformance.spec.yaml_file import Json, read_yaml
 SUITE = (sys.executable, "-m", "conformance")
 
 
-def run_suite(plan: Plan, bsf: Bsf, *options: str) -> Outcome:
+def run_suite(plan: Plan, bsf: Bsf, *options: str, destructive: bool = True) -> Outcome:
     profile = bsf.folder / "profile.yaml"
     profile.write_text(json.dumps(_profile(bsf)))
-    command = [*SUITE, "run", bsf.url, "--nf=bsf", f"--profile={profile}", "--destructive", *shared_options(plan)]
+    command = [*SUITE, "run", bsf.url, "--nf=bsf", f"--profile={profile}", *shared_options(plan)]
+    command += ["--destructive"] if destructive else []
     usage = measure([*command, *options], bsf.folder, plan)
     results = results_of(usage)
     return Outcome(usage, frozenset(_findings(results)), results.complete and usage.exit_code in (0, 1))
