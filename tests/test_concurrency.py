@@ -3,15 +3,17 @@
 import asyncio
 import contextlib
 import json
+import signal
 import threading
 from collections import Counter
 
 import pytest
 
+from conformance.engine.lanes import _run_threads
 from conformance.simulator.application import Simulator
 from conformance.spec.catalogue import Catalogue
 from conformance.target.company import Company, SetAside
-from conformance.turns import taking, waiting
+from conformance.turns import pause, taking, waiting
 from conformance.wire.serving import read_body
 from tests.commands import sbi
 from tests.servers import asgi_server
@@ -141,3 +143,22 @@ def test_two_cases_that_wait_for_each_other_do_not_hang():
 def test_an_unusable_concurrency_is_refused(simulator, tmp_path, options, message):
     run = sbi("run", simulator, *options, out=tmp_path)
     assert (run.code, message in run.output) == (2, True), run.output
+
+
+def test_a_signal_that_reaches_a_lane_does_not_wait_for_it():
+    answered, ended = threading.Event(), threading.Event()
+
+    def lane():
+        pause(0.3)
+        signal.pthread_kill(threading.get_ident(), signal.SIGUSR1)
+        answered.wait(20)
+        ended.set()
+
+    previous = signal.signal(signal.SIGUSR1, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            _run_threads(lane, 1, threading.Condition())
+        assert not ended.is_set()
+    finally:
+        answered.set()
+        signal.signal(signal.SIGUSR1, previous)

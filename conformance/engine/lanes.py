@@ -14,6 +14,8 @@ from conformance.target.company import Company, SetAside
 from conformance.target.target import Target
 from conformance.turns import taking
 
+_SIGNAL_CHECK_SECONDS = 0.2
+
 
 @dataclass(eq=False)
 class Job:
@@ -101,7 +103,9 @@ def _run_threads(work: Callable[[], None], count: int, turn: threading.Condition
         for thread in threads:
             thread.start()
         for thread in threads:
-            thread.join()
+            # A signal that the kernel hands to a lane does not wake this thread, which alone can handle it.
+            while thread.is_alive():
+                thread.join(_SIGNAL_CHECK_SECONDS)
     except KeyboardInterrupt:
         # Never given back, so that no case goes on while the reports are written.
         turn.acquire()
