@@ -22,18 +22,27 @@ ROWS = {name: row for file in FILES for name, row in file.items()}
 
 
 @pytest.fixture(scope="module")
-def results(request):
-    """Of the faults that this session selected, so that `-k` makes a short run."""
-    selected = (item.callspec.params["fault"] for item in request.session.items if "fault" in item.fixturenames)
-    return results_under({name: ROWS[name] for name in selected if name in known_faults()})
+def results_of(request):
+    """Runs one file's selected faults at a time, so that `-k` makes a short run and workers share the files."""
+    selected = {item.callspec.params["fault"] for item in request.session.items if "fault" in item.fixturenames}
+    results = {}
+
+    def of(fault):
+        if fault not in results:
+            file = next(each for each in FILES if fault in each)
+            results.update(results_under({name: file[name] for name in file if name in selected & set(known_faults())}))
+        return results.get(fault)
+
+    return of
 
 
 @pytest.mark.parametrize("fault", ROWS)
-def test_the_intended_rule_reports_the_fault(fault, results):
-    assert results.get(fault), f"{fault} is not declared, or no case matches {ROWS[fault]['case']}"
-    outcomes = [(each.id, each.verdict, each.reason) for each in results[fault]]
-    assert ROWS[fault]["rule"] in rules_in(results[fault]), outcomes
-    assert "error" not in {each.verdict for each in results[fault]}, outcomes
+def test_the_intended_rule_reports_the_fault(fault, results_of):
+    results = results_of(fault)
+    assert results, f"{fault} is not declared, or no case matches {ROWS[fault]['case']}"
+    outcomes = [(each.id, each.verdict, each.reason) for each in results]
+    assert ROWS[fault]["rule"] in rules_in(results), outcomes
+    assert "error" not in {each.verdict for each in results}, outcomes
 
 
 def test_each_fault_has_one_row():
