@@ -25,12 +25,13 @@ ROWS = {name: row for file in FILES for name, row in file.items()}
 def results_of(request):
     """Runs one file's selected faults at a time, so that `-k` makes a short run and workers share the files."""
     selected = {item.callspec.params["fault"] for item in request.session.items if "fault" in item.fixturenames}
+    selected &= set(known_faults())
     results = {}
 
     def of(fault):
         if fault not in results:
             file = next(each for each in FILES if fault in each)
-            results.update(results_under({name: file[name] for name in file if name in selected & set(known_faults())}))
+            results.update(results_under({name: file[name] for name in file if name in selected}))
         return results.get(fault)
 
     return of
