@@ -74,6 +74,9 @@ class ExchangeRecord(_Model):
     expected_cause: str | None = None
     # What the case changed in the request: `method`, `path`, `query:<name>`, `header:<name>`, `body:<JSON Pointer>`.
     varied: list[str] = []
+    # Who sent the request and who answered it, where they are not the suite and the NF under test.
+    client: str | None = None
+    server: str | None = None
     started: float = 0.0
     seconds: float = 0.0
 
