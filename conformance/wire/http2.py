@@ -5,29 +5,25 @@ import socket
 import ssl
 import time
 from dataclasses import dataclass, field
-from functools import lru_cache
-from typing import Any
 from urllib.parse import urlsplit
 
 import h2.config
 import h2.connection
 import h2.events
 import h2.exceptions
-import hpack
 from h2.errors import ErrorCodes
 from hyperframe.exceptions import HyperframeError
 from hyperframe.frame import GoAwayFrame, SettingsFrame
 
 from conformance.wire.content_coding import LARGEST_BODY
 from conformance.wire.exchange import FailureKind, Request, Response, WireFailure
+from conformance.wire.literal_headers import LiteralEncoder
 
 _FRAME_HEADER_OCTETS = 9
 _LONGEST_ROUND_TRIP = 0.15
 _LARGEST_TLS_RECORD = 16384
 _FIRST_FRAMES = (SettingsFrame.type, GoAwayFrame.type)
 _NO_STREAM = "the server allows no stream (MAX_CONCURRENT_STREAMS is 0)"
-# Given only headers that are never indexed, so its table stays empty.
-_STATELESS = hpack.Encoder()
 
 
 class NotProcessed(WireFailure):
@@ -49,19 +45,6 @@ class Stream:
     reset: int | None = None
 
 
-class _LiteralEncoder(hpack.Encoder):
-    """Huffman coding and the dynamic table are optional, and in pure Python they cost most of a request."""
-
-    def encode(self, headers: Any, huffman: bool = False) -> bytes:
-        # Given no header, it still announces a change of the table's size.
-        return super().encode(()) + b"".join(map(_literal, headers))
-
-
-@lru_cache(256)
-def _literal(header: tuple[bytes, bytes]) -> bytes:
-    return _STATELESS.encode([hpack.NeverIndexedHeaderTuple(*header)], huffman=False)
-
-
 class Http2Connection:
     def __init__(self, connection: socket.socket) -> None:
         self._socket = connection
@@ -70,7 +53,7 @@ class Http2Connection:
             validate_outbound_headers=False, normalize_outbound_headers=False, validate_inbound_headers=False
         )
         self._h2 = h2.connection.H2Connection(config)
-        self._h2.encoder = _LiteralEncoder()
+        self._h2.encoder = LiteralEncoder()
         self._unparsed = bytearray()
         self._stream: Stream | None = None
         self._goaway: GoAwayFrame | None = None

@@ -1,21 +1,25 @@
 """Serves an ASGI application over HTTP/2 and HTTP/1.1, for the listener and the simulator."""
 
-import logging
+import asyncio
 import socket
 import ssl
-from collections.abc import Awaitable, Callable, Iterable, MutableMapping
+from collections.abc import Awaitable, Callable, Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from hypercorn.asyncio import serve
-from hypercorn.config import Config
-
 from conformance.files.errors import InputError
+from conformance.wire.server.accepted import Accepted
+from conformance.wire.server.asgi import GOAWAY as GOAWAY
+from conformance.wire.server.asgi import RESET as RESET
+from conformance.wire.server.asgi import Application as Application
+from conformance.wire.server.asgi import Event as Event
+from conformance.wire.server.asgi import Receive as Receive
+from conformance.wire.server.asgi import Send as Send
+from conformance.wire.server.capacity import Capacity
 
-Event = MutableMapping[str, Any]
-Receive = Callable[[], Awaitable[Event]]
-Send = Callable[[Event], Awaitable[None]]
-Application = Callable[[Event, Receive, Send], Awaitable[None]]
+_LONGEST_HANDSHAKE = 10.0
+# For the requests that are being served when the server stops.
+_GRACE = 0.1
 
 
 class ServerTls(NamedTuple):
@@ -23,6 +27,14 @@ class ServerTls(NamedTuple):
     key: Path
     # With it, a client needs a certificate from this CA.
     client_ca: Path | None = None
+
+    def context(self) -> ssl.SSLContext:
+        context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+        context.load_cert_chain(self.certificate, self.key)
+        if self.client_ca:
+            context.load_verify_locations(self.client_ca)
+            context.verify_mode = ssl.CERT_REQUIRED
+        return context
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -39,24 +51,26 @@ def authority(host: str, port: int) -> str:
 
 
 async def serve_on(
-    listening: socket.socket, application: Application, stop: Callable[[], Awaitable[Any]], tls: ServerTls | None = None
+    listening: socket.socket,
+    application: Application,
+    stop: Callable[[], Awaitable[Any]],
+    tls: ServerTls | ssl.SSLContext | None = None,
 ) -> None:
-    async def http_only(scope: Event, receive: Receive, send: Send) -> None:
-        if scope["type"] == "http":
-            await application(scope, receive, send)
-
-    config = Config()
-    config.bind = [f"fd://{listening.detach()}"]
-    if tls:
-        config.certfile, config.keyfile = str(tls.certificate), str(tls.key)
-        if tls.client_ca:
-            config.ca_certs, config.verify_mode = str(tls.client_ca), ssl.CERT_REQUIRED
-    config.include_server_header = False
-    config.keep_alive_max_requests = 10**9
-    config.keep_alive_timeout = 3600
-    config.graceful_timeout = 0.1
-    config.errorlog = logging.getLogger("hypercorn.error")
-    await serve(http_only, config, shutdown_trigger=stop, mode="asgi")  # type: ignore[arg-type]
+    context = tls.context() if isinstance(tls, ServerTls) else tls
+    if context:
+        context.set_alpn_protocols(["h2", "http/1.1"])
+    capacity = Capacity()
+    server = await asyncio.get_running_loop().create_server(
+        lambda: Accepted(application, capacity),
+        sock=listening,
+        ssl=context,
+        ssl_handshake_timeout=_LONGEST_HANDSHAKE if context else None,
+    )
+    try:
+        await stop()
+    finally:
+        server.close()
+        await capacity.end_all(_GRACE)
 
 
 async def read_body(receive: Receive) -> bytes | None:

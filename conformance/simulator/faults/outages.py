@@ -1,12 +1,8 @@
 """Faults below the level of an answer: the NF dies, hangs, resets the stream or sends too much."""
 
-from typing import Any
-
-from h2.errors import ErrorCodes
-
 from conformance.simulator.faults.hooks import ProcessEnded, Served, distortion
 from conformance.simulator.service import Context, fault
-from conformance.wire.serving import Receive, Send
+from conformance.wire.serving import RESET, Receive, Send, respond
 
 _HANG = fault("hang", "A request that names an unknown resource is never answered.")
 _RESET = fault("reset", "A request that names an unknown resource has its stream reset.")
@@ -29,14 +25,14 @@ def _crash_on_unknown_id(served: Served) -> None:
 async def withhold_answer(context: Context, served: Served, receive: Receive, send: Send) -> bool:
     """Whether a fault has dealt with the stream, so that the answer must not be sent."""
     if served.answer.status == 204 and context.faulty(_BODY_ON_204):
-        await _send_204_with_body(send)
+        await respond(send, 204, [("content-type", "application/json")], b"{}")
         return True
     if not _names_unknown_resource(served):
         return False
     if context.faulty(_OVERSIZED):
         served.answer.raw_body = b"{}".rjust(17_000_000)
     if context.faulty(_RESET):
-        await _reset(send)
+        await send({"type": RESET})
     elif context.faulty(_HANG):
         await receive()
     return context.faulty(_RESET) or context.faulty(_HANG)
@@ -44,21 +40,3 @@ async def withhold_answer(context: Context, served: Served, receive: Receive, se
 
 def _names_unknown_resource(served: Served) -> bool:
     return served.operation is not None and served.answer.status == 404
-
-
-async def _reset(send: Any) -> None:
-    """ASGI cannot reset a stream, so this reaches into Hypercorn. An HTTP/1.1 response just breaks off."""
-    stream = send.__self__
-    if stream.scope["http_version"] == "2":
-        protocol = stream.send.__self__
-        protocol.connection.reset_stream(stream.stream_id, ErrorCodes.INTERNAL_ERROR)
-        await protocol._flush()
-    await send({"type": "http.response.start", "status": 404, "headers": [(b"content-length", b"1")]})
-
-
-async def _send_204_with_body(send: Send) -> None:
-    start = {"type": "http.response.start", "status": 204, "headers": [(b"content-type", b"application/json")]}
-    await send(start)
-    # Hypercorn drops the body of a 204, and looks at this same event to decide.
-    start["status"] = 200
-    await send({"type": "http.response.body", "body": b"{}"})
