@@ -9,7 +9,7 @@ from conformance.files.errors import InputError
 from conformance.files.user_yaml import decode_text
 from conformance.files.yaml_file import Record
 from conformance.target.access import Source
-from conformance.target.profile import Profile
+from conformance.target.profile import ListenerAddress, Profile
 from conformance.wire.tokens import TOKEN_TEXT
 
 PASSPHRASE_VARIABLE = "SBI_PASSPHRASE"
@@ -23,6 +23,9 @@ class Credentials(Record):
     ca: str | None = Field(default=None, repr=False)
     chain: str | None = Field(default=None, repr=False)
     key: str | None = Field(default=None, repr=False)
+    listener_chain: str | None = Field(default=None, repr=False)
+    listener_key: str | None = Field(default=None, repr=False)
+    listener_client_ca: str | None = Field(default=None, repr=False)
     token: str | None = Field(default=None, repr=False)
     wrong_scope_token: str | None = Field(default=None, repr=False)
     # Hexadecimal, since a shared secret need not be text.
@@ -53,6 +56,7 @@ def read_credentials(profile: Profile) -> Credentials:
         headers=headers,
         secret_headers=tuple(secret),
         **_keys(profile),
+        **_listener_keys(profile.listener),
     )
 
 
@@ -75,6 +79,26 @@ def _keys(profile: Profile) -> dict[str, str]:
     if oauth2.signing_key:
         passphrase = _passphrase(oauth2.signing_key_passphrase)
         keys["signing_key"] = key_files.signing_key(_file(oauth2.signing_key, "the signing key"), passphrase).hex()
+    return keys
+
+
+def _listener_keys(listener: ListenerAddress) -> dict[str, str]:
+    if not listener.certificate:
+        if listener.key or listener.client_ca:
+            raise InputError("`listener.key` and `listener.client_ca` need a certificate. Add `listener.certificate`.")
+        return {}
+    from conformance.target import key_files
+
+    certificate = _file(listener.certificate, "the listener's certificate")
+    key = _file(listener.key, "the listener's key") if listener.key else None
+    if not key and b"CERTIFICATE-----" in certificate[1] and b"PRIVATE KEY" not in certificate[1]:
+        raise InputError(f"There is no key in {certificate[0]}. Add `listener.key`.")
+    keys = {}
+    keys["listener_chain"], keys["listener_key"] = key_files.identity(
+        certificate, key, _passphrase(listener.passphrase)
+    )
+    if listener.client_ca:
+        keys["listener_client_ca"] = key_files.authorities(_file(listener.client_ca, "the listener's client CA"))
     return keys
 
 

@@ -18,6 +18,7 @@ from conformance.files.user_records import Misfit
 from conformance.files.yaml_file import Json, Record
 from conformance.target.access import (
     ConsumerSection,
+    FileSource,
     HeaderName,
     Names,
     OAuth2Section,
@@ -92,6 +93,10 @@ class ListenerAddress(Record):
     host: str | None = None
     port: int = Field(default=0, ge=0, le=65535)
     url: str | None = Field(default=None, description="What the NF has to call, where NAT lies between it and `host`.")
+    certificate: FileSource | None = Field(default=None, description="With it, the listener serves TLS.")
+    key: FileSource | None = Field(default=None, description="Its key, unless `certificate` holds it.")
+    passphrase: TextSource | None = Field(default=None, description="Of the key or the PKCS#12 file.")
+    client_ca: FileSource | None = Field(default=None, description="With it, the NF needs a certificate from this CA.")
     reachable: bool = Field(default=False, description="The NF can reach the listener, so silence is its fault.")
     quiet: float = Field(
         default=1.0, gt=0, description="Seconds to wait before concluding that no notification is coming."

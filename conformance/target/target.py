@@ -22,6 +22,7 @@ from conformance.wire.exchange import Headers, Request, WireFailure
 from conformance.wire.listener import Listener, address_facing
 from conformance.wire.pacing import Pacing
 from conformance.wire.scp import Scp
+from conformance.wire.tls import server_context
 
 
 class Target:
@@ -66,7 +67,10 @@ class Target:
     def listener(self) -> Listener:
         address = self.settings.profile.listener
         host = address.host or address_facing(self.settings.next_hop)
-        listener = Listener(host, address.port, address.url, self.worker)
+        given = self.settings.credentials
+        chain, key = given.listener_chain, given.listener_key
+        tls = server_context(chain, key, given.listener_client_ca) if chain and key else None
+        listener = Listener(host, address.port, address.url, self.worker, tls)
         listener.observer = self.traffic.add if self.traffic else None
         return listener
 

@@ -110,6 +110,8 @@ class Request(Message):
     framing: Framing | None = None
     # The name that was sent in place of the URL's host.
     server_name: str | None = None
+    # `HTTP/2` or `HTTP/1.1`, of a request that the suite received.
+    protocol: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

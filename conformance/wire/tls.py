@@ -100,6 +100,17 @@ class Tls:
         return f"it wants a client certificate ({_GIVE_CERTIFICATE})"
 
 
+def server_context(chain: str, key: str, client_ca: str | None) -> ssl.SSLContext:
+    """From PEM. With `client_ca`, a client needs a certificate from it."""
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    _load_identity(context, chain, key)
+    if client_ca:
+        context.load_verify_locations(cadata=client_ca)
+        context.verify_flags |= ssl.VERIFY_X509_PARTIAL_CHAIN
+        context.verify_mode = ssl.CERT_REQUIRED
+    return context
+
+
 def _distrust(error: ssl.SSLCertVerificationError, name: str) -> str:
     if error.verify_code == _EXPIRED:
         return "the server's certificate, or its CA's, has expired (renew it, or add --insecure)"
