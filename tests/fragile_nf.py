@@ -67,7 +67,10 @@ class FragileNf:
                 self._signal.unlink()
             time.sleep(0.01)
 
-    async def application(self, scope, receive, send):
+    def frame_screen(self):
+        return self.simulator.frame_screen()
+
+    async def __call__(self, scope, receive, send):
         body = await read_body(receive) or b""
         text = f"{scope['method']} {scope['path']} {body.decode(errors='replace')}"
         self.requests.append(text)
@@ -120,7 +123,7 @@ class FragileNf:
 def fragile_nf(folder, *faults, trap=lambda nf, text: None, **options):
     """`options` are the simulator's."""
     nf, ended = FragileNf(folder, faults, trap, **options), threading.Event()
-    with asgi_server(nf.application) as url:
+    with asgi_server(nf) as url:
         nf.inner = ("127.0.0.1", int(url.rpartition(":")[2]))
         nf.start()
         watcher = threading.Thread(target=nf.watch_for_restarts, args=[ended], daemon=True)

@@ -32,9 +32,11 @@ def conflict(one, other):
 
 
 def seeded_set(seed, pool, size, *, always=()):
-    pool = [name for name in pool if not (always and name in MASKING)]
-    chosen, candidates = list(always), random.Random(seed).sample(pool, len(pool))
-    for name in candidates:
+    """A fault in the frames keeps its request from the part of the fragile NF that notes who is guilty."""
+    pool = [name for name in pool if not (always and (name in MASKING or "/http2/" in ROWS[name]["case"]))]
+    chosen = list(always)
+    # Each has a rank of its own, so that a new fault leaves most sets as they are.
+    for name in sorted(pool, key=lambda name: random.Random(f"{seed} {name}").random()):
         if len(chosen) < size and not any(conflict(name, other) for other in chosen):
             chosen.append(name)
     return {name: ROWS[name] for name in chosen}

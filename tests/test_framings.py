@@ -14,7 +14,7 @@ from tests.frames import Peer, tcp_server
 
 BODY = json.dumps({"text": "x" * 200}).encode()
 PREFACE = 24
-DATA, HEADERS, RST_STREAM, SETTINGS, PING, CONTINUATION, UNKNOWN = 0, 1, 3, 4, 6, 9, 0x2A
+DATA, HEADERS, RST_STREAM, SETTINGS, PING, GOAWAY, CONTINUATION, UNKNOWN = 0, 1, 3, 4, 6, 7, 9, 0x2A
 
 
 def echoing(received, *, ignores=(), most_streams=None):
@@ -75,6 +75,8 @@ SHOWN_BY = {
     Framing.PING: lambda frames: len(of_type(frames, PING)) == 1,
     Framing.AFTER_CANCEL: lambda frames: (RST_STREAM, 1) in on_streams(frames)[:3],
     Framing.INTERLEAVED: lambda frames: on_streams(frames)[1:5] == [(DATA, 1), (HEADERS, 3), (DATA, 3), (DATA, 1)],
+    Framing.SECOND_CONNECTION: lambda frames: on_streams(frames)[:3].count((HEADERS, 1)) == 2,
+    Framing.AFTER_GOAWAY: lambda frames: GOAWAY in [each[0] for each in frames[:-3]],
 }
 
 

@@ -14,3 +14,5 @@ class Framing(StrEnum):
     PING = "ping"
     AFTER_CANCEL = "after-cancel"
     INTERLEAVED = "interleaved"
+    SECOND_CONNECTION = "second-connection"
+    AFTER_GOAWAY = "after-goaway"

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from conformance.simulator.authorization import TOKEN_PATH, Authorization, TokenPolicy
 from conformance.simulator.claims import check_assertions, names_a_consumer
-from conformance.simulator.faults.frames import read_request_body
+from conformance.simulator.faults.frames import FaultyStack, read_request_body
 from conformance.simulator.faults.hooks import DISTORTIONS, MISREADINGS, ProcessEnded, Served
 from conformance.simulator.faults.known import check_fault_names
 from conformance.simulator.faults.notifications import FaultyNotifier
@@ -48,6 +48,7 @@ class Simulator:
         self.end_process: Callable[[], object] = lambda: os._exit(_ABORTED)
         context = self._context = Context(faults, terse=terse)
         context.notifier = FaultyNotifier(context)
+        self.frame_screen = FaultyStack(context, lambda: self.end_process()).screen
         self._misreadings = [misread for fault, misread in MISREADINGS.items() if context.faulty(fault)]
         self._distortions = [distort for fault, distort in DISTORTIONS.items() if context.faulty(fault)]
         self._authorization = Authorization(context, catalogue.names, tokens or TokenPolicy())

@@ -3,6 +3,7 @@
 import io
 import time
 from collections import defaultdict
+from functools import partial
 from typing import Any
 
 import requests
@@ -12,7 +13,7 @@ from requests.structures import CaseInsensitiveDict
 from conformance.messages.framing import Framing
 from conformance.wire.connection_pool import ConnectionPool
 from conformance.wire.exchange import FailureKind, Request, Response, WireFailure
-from conformance.wire.framings import FramedConnection
+from conformance.wire.framings import framed_connection
 from conformance.wire.http2 import Http2Connection, NotProcessed
 from conformance.wire.sockets import Origin, named_url, open_socket
 from conformance.wire.tls import Tls
@@ -120,7 +121,7 @@ class Http2Adapter(BaseAdapter):
 
     def _send_once(self, origin: Origin, request: Request, timeout: float) -> Response:
         pool = self._pools[origin]
-        connection = (None if request.framing else pool.take()) or self._open(origin, timeout, request.framing)
+        connection = (None if request.framing else pool.take()) or self._open(origin, timeout, request)
         try:
             return connection.send(request, timeout)
         except WireFailure as failure:
@@ -130,10 +131,13 @@ class Http2Adapter(BaseAdapter):
                 self._greeted_by.add(origin)
             pool.put(connection)
 
-    def _open(self, origin: Origin, timeout: float, framing: Framing | None = None) -> Http2Connection:
+    def _open(self, origin: Origin, timeout: float, request: Request | None = None) -> Http2Connection:
+        patience = min(timeout, LONGEST_CONNECT)
+        connect = partial(open_socket, origin, patience, self._tls)
         try:
-            opened = open_socket(origin, min(timeout, LONGEST_CONNECT), self._tls)
-            return FramedConnection(opened, framing) if framing else Http2Connection(opened)
+            if request and request.framing:
+                return framed_connection(connect, request.framing, request, patience)
+            return Http2Connection(connect())
         except WireFailure:
             self._pools[origin].clear()
             raise

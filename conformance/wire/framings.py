@@ -1,7 +1,9 @@
 """A connection for one request, which it sends in one of the other ways that RFC 9113 permits."""
 
+import contextlib
 import socket
 import time
+from collections.abc import Callable
 
 import h2.events
 import hpack
@@ -23,15 +25,27 @@ _EXTENSIONS = bytes.fromhex("000006 04 00 00000000 1a2a 00000001  000004 2a 00 0
 class FramedConnection(Http2Connection):
     """Any other stream that it opens never gets its whole body, so the NF cannot act on it."""
 
-    def __init__(self, connection: socket.socket, framing: Framing) -> None:
+    def __init__(self, connection: socket.socket, framing: Framing, earlier: "FramedConnection | None" = None) -> None:
         super().__init__(connection)
         self._framing = framing
+        self._earlier = earlier
         self._raw = bytearray()
         self._awaits_pong = False
 
     @property
     def is_open(self) -> bool:
         return False
+
+    def close(self) -> None:
+        super().close()
+        if self._earlier:
+            self._earlier.close()
+
+    def leave_unfinished(self, request: Request, timeout: float) -> None:
+        """What happens on this connection is not judged."""
+        with contextlib.suppress(WireFailure):
+            self._begin_another(request)
+            self.greet(timeout)
 
     def send(self, request: Request, timeout: float) -> Response:
         self._prepare(request)
@@ -106,3 +120,22 @@ class FramedConnection(Http2Connection):
             if known and known.open:
                 # One round trip is enough to show that the server waits for it.
                 self._h2.increment_flow_control_window(_WIDE_WINDOW, event.stream_id)
+
+
+def framed_connection(
+    connect: Callable[[], socket.socket], framing: Framing, request: Request, timeout: float
+) -> FramedConnection:
+    if framing not in (Framing.SECOND_CONNECTION, Framing.AFTER_GOAWAY):
+        return FramedConnection(connect(), framing)
+    earlier = FramedConnection(connect(), framing)
+    earlier.leave_unfinished(request, timeout)
+    if framing is Framing.AFTER_GOAWAY:
+        earlier.close()
+        time.sleep(_PAUSE)
+    try:
+        return FramedConnection(connect(), framing, earlier)
+    except WireFailure as failure:
+        earlier.close()
+        if not earlier.greeted:
+            raise
+        raise WireFailure(FailureKind.CLOSED, f"it took one connection and not the next: {failure.detail}") from None

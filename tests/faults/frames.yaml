@@ -1,1 +1,12 @@
 first-data-frame-only: {rule: request.refused, case: 'nbsf-management/*/http2/data-frames'}
+closes-on-padding: {rule: answer.missing, case: 'nbsf-management/*/http2/padding'}
+closes-on-continuation: {rule: answer.missing, case: 'nbsf-management/*/http2/continuation'}
+closes-on-indexing: {rule: answer.missing, case: 'nbsf-management/*/http2/huffman'}
+closes-on-priority: {rule: answer.missing, case: 'nbsf-management/*/http2/priority'}
+closes-on-unknown-frame: {rule: answer.missing, case: 'nbsf-management/*/http2/extensions'}
+closes-on-small-window: {rule: answer.missing, case: 'nbsf-management/*/http2/small-window'}
+closes-on-cancel: {rule: answer.missing, case: 'nbsf-management/*/http2/after-cancel'}
+ping-ignored: {rule: answer.missing, case: 'nbsf-management/*/http2/ping'}
+one-stream-only: {rule: answer.missing, case: 'nbsf-management/*/http2/interleaved'}
+one-connection-only: {rule: answer.missing, case: 'nbsf-management/*/http2/second-connection'}
+crash-on-goaway: {rule: answer.crash, case: 'nbsf-management/*/http2/after-goaway'}

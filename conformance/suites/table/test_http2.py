@@ -25,6 +25,8 @@ _REQUESTS = {
     Framing.PING: ("that waits for a PING to be acknowledged", "6.7"),
     Framing.AFTER_CANCEL: ("after a cancelled stream", "6.4"),
     Framing.INTERLEAVED: ("whose frames alternate with another stream's", "5"),
+    Framing.SECOND_CONNECTION: ("on a second connection, while the first has an open stream", "9.1"),
+    Framing.AFTER_GOAWAY: ("after a connection that the consumer ended with GOAWAY", "6.8"),
 }
 # One API of each NF, since a consumer may send only one PING a minute.
 _PINGED = ("namf-comm", "nbsf-management", "nmbsf-mbs-us", "nmbsmf-tmgi", "nmbstf-distsession")
