@@ -3,17 +3,15 @@
 import contextlib
 import json
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 
 import hypothesis
-from hypothesis.configuration import set_hypothesis_home_dir
 from hypothesis.errors import Unsatisfiable
-from platformdirs import user_cache_path
 
 from conformance.cases.declaration import CaseOver, Untested
 from conformance.engine.case_result import own_findings
 from conformance.engine.controls import Control
+from conformance.engine.generating_thread import GENERATOR
 from conformance.engine.one_change import compare, prove_anchor
 from conformance.engine.proofs import MOST_TRIES
 from conformance.engine.reply import Step
@@ -24,19 +22,13 @@ from conformance.messages.attributes import Attribute, attributes_of
 from conformance.messages.fixtures import fixtures_of
 from conformance.messages.strategies import Overlay
 from conformance.rules import situations
+from conformance.rules.rule import Problem
 from conformance.spec.model import Operation
 
 SHRINK_BUDGET = 30
 _MOST_PROBLEMS_TO_SHRINK = 3
 _EXAMPLES_KEPT = 2
 _SMALLEST_POOL = 6
-
-Problem = tuple[str, str]
-
-# Hypothesis would otherwise leave a folder wherever the user happens to be.
-set_hypothesis_home_dir(user_cache_path("sbi-conformance") / "hypothesis")
-# Hypothesis scans the whole heap for each thread that first uses it, so one thread draws for all.
-DRAWER = ThreadPoolExecutor(1)
 
 
 @dataclass(frozen=True)
@@ -88,7 +80,7 @@ class _Exploration:
 
     def run(self) -> None:
         overlays: list[Overlay] = []
-        DRAWER.submit(self._draw, overlays.append, [hypothesis.Phase.generate]).result()
+        GENERATOR.submit(self._draw, overlays.append, [hypothesis.Phase.generate]).result()
         for overlay in overlays:
             self._try(overlay)
         budget = len(self._outcomes) + SHRINK_BUDGET

@@ -8,6 +8,7 @@ from conformance.engine.controls import Control
 from conformance.engine.leftovers import NoRoom
 from conformance.engine.proofs import Claim, Proof
 from conformance.engine.reply import Reply
+from conformance.engine.state_model.read_back import read_back
 from conformance.engine.trial import Trial
 from conformance.engine.trigger import Trigger
 from conformance.messages.adding_attributes import base_fixtures, furnish
@@ -33,9 +34,18 @@ def harm_of(operation: Operation, attribute: Attribute | None = None) -> str | N
 
 
 def compare(
-    trial: Trial, control: Control, draft: Draft, expectation: Expectation, doubt: Untested | None = None
+    trial: Trial,
+    control: Control,
+    draft: Draft,
+    expectation: Expectation,
+    doubt: Untested | None = None,
+    *,
+    compares_values: bool = True,
 ) -> Reply:
-    """Sends `draft`, which is `control` with one change. `doubt` says why the NF might refuse it without the change."""
+    """Sends `draft`, which is `control` with one change. `doubt` says why the NF might refuse it without the change.
+
+    Without `compares_values`, it is not read back whether the NF keeps an accepted value as it was sent.
+    """
     reply = trial.send(draft)
     if reply.exchange.failure and not reply.crash:
         reply.expectation = expectation
@@ -60,6 +70,8 @@ def compare(
             _adopt(trial, proof)
             reason = f"The control of {control.operation.id} no longer works."
             raise Untested("control-failed", reason, blocked_by=control_case(control.operation, control.fixture))
+    if not control.shortfall:
+        read_back(trial, control.fixture, reply, compares_values=compares_values)
     return reply
 
 

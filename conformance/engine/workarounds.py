@@ -6,8 +6,9 @@ from functools import partial
 
 from conformance.files.yaml_file import Json
 from conformance.messages.draft import Draft
+from conformance.messages.patch_values import wrappers_of
 from conformance.rules import multipart, situations
-from conformance.spec.model import JSON_PATCH, MULTIPART, Operation
+from conformance.spec.model import JSON_PATCH, MULTIPART
 from conformance.wire.encoding import encode_body
 
 
@@ -25,7 +26,7 @@ class Workaround:
 
 def workarounds_for(refused: Draft) -> Iterator[Workaround]:
     operation = refused.operation
-    for name in _wrappers(operation) if JSON_PATCH in operation.request else ():
+    for name, _ in wrappers_of(operation) if JSON_PATCH in operation.request else ():
         title = f"{operation.id} takes a JSON Patch only if its paths start with /{name}"
         # An NF that ignores unknown attributes, as it should, takes any prefix.
         yield Workaround(partial(_wrapped, name), partial(_wrapped, "noSuchAttribute"), title, operation.clause)
@@ -33,13 +34,6 @@ def workarounds_for(refused: Draft) -> Iterator[Workaround]:
         title = f"{operation.id} takes a multipart request only without the `type` parameter"
         clause = multipart.as_the_api_states(situations.BROKEN_MULTIPART, operation).clause
         yield Workaround(_without_root_type, lambda draft: draft, title, clause, is_general=True)
-
-
-def _wrappers(operation: Operation) -> Iterator[str]:
-    """The members that hold the resource in the request that creates it."""
-    for maker in operation.api.operations.values():
-        if maker.created_path == operation.path and (schema := maker.body_schema):
-            yield from (name for name in schema.required if schema.properties.get(name, schema).type == "object")
 
 
 def _wrapped(name: str, draft: Draft) -> Draft:

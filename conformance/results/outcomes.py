@@ -66,8 +66,8 @@ def operation_at_fault(case: CaseResult, finding: FindingRecord) -> str | None:
     if exchange is None or exchange.operation is None:
         return case.operation
     if finding.rule.startswith("state."):
-        named = (each.operation for each in case.exchanges if finding.title.startswith(f"{each.operation} "))
-        return next(named, exchange.operation)
+        operations = (case.operation, *(each.operation for each in case.exchanges))
+        return next((each for each in operations if finding.title.startswith(f"{each} ")), exchange.operation)
     if case.kind != "procedure" or not finding.rule.startswith(("procedure.", "notification.")):
         return exchange.operation
     status = exchange.status

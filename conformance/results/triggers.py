@@ -13,9 +13,10 @@ EXTENDED_ID = "an id that only starts like a real one"
 _SCHEMA_KINDS = (
     *("missing", "type", "enum", "format", "pattern", "minimum", "maximum", "min-length", "max-length"),
     *("min-properties", "min-items", "max-items", "any-of", "one-of-none", "one-of-two", "not", "empty-object"),
-    *("overflow-32", "overflow-64", "overlong", "blank", "near-miss"),
+    *("overflow-32", "overflow-64", "overlong", "blank", "near-miss", "malformed-query"),
 )
 _UNKNOWN_ATTRIBUTE = "a request with an attribute that it does not know"
+_ODD_IDENTITY = "a schema-valid identity of an odd form"
 _UNREADABLE_BODY = "an empty or malformed body"
 # An NF that compares the header as text fails at both.
 _MEDIA_TYPE_SPELLING = "another valid spelling of a media type"
@@ -57,6 +58,10 @@ _BY_START = {
     "multipart/no-final-line-break": "a multipart body without a final line break",
     "multipart/content-id-first": "a multipart body with Content-Id before Content-Type",
     "multipart/named-root": "a multipart body with a Content-Id on its JSON part",
+    "multipart/many-parts": "a multipart body of many parts",
+    "multipart/large-part": "a multipart body with a large part",
+    "multipart/nameless-header": "a multipart body with a part header without a name",
+    "multipart/repeated-header": "a multipart body with a part header twice",
     "multipart": "a multipart body whose parts do not fit together",
     "http2/data-frames": "a body in several DATA frames",
     "http2/padding": "a padded DATA frame",
@@ -93,6 +98,19 @@ _BY_START = {
     "beyond-": "a schema-valid number beyond 32 or 64 bits",
     "long-string": "a very long schema-valid string",
     "empty-string": "a schema-valid empty string",
+    "many-items": "a schema-valid list of many items",
+    "many-entries": "a schema-valid map of many entries",
+    "bare-prefix": _ODD_IDENTITY,
+    "many-separators": _ODD_IDENTITY,
+    "control-character": _ODD_IDENTITY,
+    "callback-without-path": "a callback URI without a path",
+    "callback-no-uri": "a callback URI that is no URI",
+    "options-with": "optional attributes in combination",
+    "no-parts": "a multipart body without parts, where it takes none",
+    "many-parameters": "a query of many parameters",
+    "repeated-parameter": "a query with one parameter twice",
+    "odd-id": "an id of an odd form in the path",
+    "unknown-parent": "a resource's id below an unknown parent",
     "undefined-feature": "the offer of a feature that the API does not define",
     "empty-id": "a path with an empty variable",
     "extended-id": EXTENDED_ID,
@@ -132,7 +150,7 @@ def trigger_of(case: CaseResult, exchange: ExchangeRecord) -> Trigger:
         return Trigger(SCHEMA_VIOLATION)
     if words := next((words for start, words in _BY_START.items() if name.startswith(start)), None):
         return Trigger(words)
-    if kind in ("optional", "enum-value", "drawn"):
+    if kind in ("optional", "enum-value", "fixed-value", "drawn"):
         return with_attribute
     if kind == "without":
         return Trigger(f"a schema-valid request without `{attribute}`")

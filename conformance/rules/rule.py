@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+# A rule's id and a finding's title.
+Problem = tuple[str, str]
+
 
 class Level(StrEnum):
     SHALL = "shall"
@@ -35,7 +38,7 @@ class Finding:
     at: str | None = None
 
     @property
-    def problem(self) -> tuple[str, str]:
+    def problem(self) -> Problem:
         return self.rule.id, self.title
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from conformance.files.yaml_file import Json
 from conformance.messages.draft import ABSENT, Draft, Place
+from conformance.messages.patch_values import patch_values
 from conformance.rules.expectation import cause_of, named_params, summarise
 from conformance.rules.rule import Finding, Level, rule
 from conformance.spec.citations import cite
@@ -38,7 +39,8 @@ def returned_at(request: Draft, place: Place, response: Response) -> tuple[str, 
     """Where an answer repeats a place of the request's body, and with what. A read may lack the request's wrapper."""
     answer = Draft(request.operation, body=response.json)
     start = (0,) if isinstance(response.json, list) else ()
-    paths = (place.path, place.path[1:]) if len(place.path) > 1 and _is_wrapper(request, place) else (place.path,)
+    paths = [each.target.path for each in patch_values(request) if each.place == place] or [place.path]
+    paths += [place.path[1:]] if len(place.path) > 1 and _is_wrapper(request, place) else []
     places = (Place("body", (*start, *path)) for path in paths if place.part == "body" and response.status < 300)
     return next(((f"body:{each}", answer.get(each)) for each in places if answer.has(each)), ("body:", ABSENT))
 

@@ -71,6 +71,12 @@ def kind_created_by(create: Operation) -> Kind | None:
     return Kind(create, by_method["DELETE"], tuple(reads), updates, root, notes)
 
 
+@cache
+def kind_changed_by(operation: Operation) -> Kind | None:
+    kinds = filter(None, map(kind_created_by, operation.api.operations.values()))
+    return next((each for each in kinds if operation in (each.create, each.delete, *each.updates)), None)
+
+
 def plain_fixtures(operation: Operation) -> list[str]:
     """Those that need nothing of the lab, harm nobody and have to be accepted."""
     return [

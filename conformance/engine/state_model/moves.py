@@ -36,6 +36,10 @@ def tour(repertoire: Repertoire) -> Iterator[Moves]:
             yield (Move("create", 0, creation), Move("search", 0))
     if repertoire.can_search:
         yield tuple(Move("create", flaw, plain[0], flaw=flaw) for flaw in (0, 1))
+    for creation in plain[1:]:
+        # How a resource was created may decide whether it can be changed.
+        if update := next((each for each in repertoire.updates if each.only_for is None), None):
+            yield (Move("create", 0, creation), Move("update", 0, update=update), Move("delete", 0))
     by_creation: dict[Creation, list[Update]] = {}
     for update in repertoire.updates:
         by_creation.setdefault(next(filter(update.suits, plain)), []).append(update)

@@ -30,8 +30,14 @@ def values_with_other_ues(trial: Trial, kind: Kind) -> Values:
 
 def identifying(kind: Kind, creation: Creation) -> set[str]:
     """The attributes whose value no other resource has."""
-    template = kind.unwrapped(fixtures_of(kind.create).fixtures[creation.fixture].body)
-    return {name for name, value in (template | kind.notes.own).items() if _UNIQUE.search(str(value))}
+    return unique_in(kind, creation.fixture) | {
+        name for name, value in kind.notes.own.items() if _UNIQUE.search(str(value))
+    }
+
+
+def unique_in(kind: Kind, fixture: str) -> set[str]:
+    template = kind.unwrapped(fixtures_of(kind.create).fixtures[fixture].body)
+    return {name for name, value in template.items() if _UNIQUE.search(str(value))}
 
 
 def creating(trial: Trial, kind: Kind, creation: Creation) -> Draft:
@@ -60,7 +66,7 @@ def result_of(draft: Draft, kind: Kind, document: Json) -> Json:
     patch = [each | {"path": re.sub(f"^/{kind.root}/", "/", each["path"])} for each in draft.body]
     try:
         return jsonpatch.apply_patch(document, patch)
-    except (jsonpatch.JsonPatchException, jsonpatch.JsonPointerException):
+    except (jsonpatch.JsonPatchException, jsonpatch.JsonPointerException, LookupError, TypeError):
         return ABSENT
 
 
@@ -83,8 +89,12 @@ def flawed(draft: Draft, document: Json, flaw: int) -> Draft | None:
 
 
 def reading(trial: Trial, kind: Kind, read: tuple[Operation, str], resource: Resource, document: Json) -> Draft:
-    """The query asks for no attribute that the resource lacks."""
-    draft, schema = trial.prepare(*read, [resource]), kind.create.body_schema
+    return without_what_it_lacks(trial.prepare(*read, [resource]), kind, document)
+
+
+def without_what_it_lacks(draft: Draft, kind: Kind, document: Json) -> Draft:
+    """A query that asks for no attribute which the resource lacks."""
+    schema = kind.create.body_schema
     lacking = schema.properties.keys() - document.keys() if schema else set()
     return replace(draft, query={name: value for name, value in draft.query.items() if name not in lacking})
 

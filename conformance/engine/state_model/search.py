@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from conformance.cases.declaration import CaseOver, Untested, control_case
 from conformance.engine.case_result import own_findings
-from conformance.engine.generated_requests import DRAWER, Problem
+from conformance.engine.generating_thread import GENERATOR
 from conformance.engine.proofs import MOST_TRIES
 from conformance.engine.reply import Step
 from conformance.engine.state_model.kinds import Kind
@@ -13,6 +13,7 @@ from conformance.engine.state_model.moves import Moves, simpler, tour
 from conformance.engine.state_model.player import Player
 from conformance.engine.state_model.repertoire import Repertoire
 from conformance.engine.trial import Trial
+from conformance.rules.rule import Problem
 
 # In sequences.
 SHRINK_BUDGET = 20
@@ -35,7 +36,7 @@ class _Outcome:
 def explore(trial: Trial, kind: Kind, case_id: str) -> None:
     settings, repertoire = trial.target.settings, Repertoire(kind, trial.controls)
     count = -(-settings.examples // _EXAMPLES_PER_SEQUENCE)
-    generated = DRAWER.submit(generate, repertoire, count, f"{settings.seed}/{case_id}").result()
+    generated = GENERATOR.submit(generate, repertoire, count, f"{settings.seed}/{case_id}").result()
     _Search(trial, repertoire).run([*tour(repertoire), *generated])
 
 

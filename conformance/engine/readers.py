@@ -1,15 +1,15 @@
-"""Reads what a table case has just created, where the API has a read or a discovery for it."""
+"""The reads and discoveries that show what a case has just created."""
 
 import contextlib
 from collections.abc import Iterable, Iterator
 
 from conformance.cases.declaration import Untested
-from conformance.engine.reply import Reply
 from conformance.engine.trial import Trial
 from conformance.messages.draft import Draft, Place
 from conformance.messages.fixtures import fixtures_of, split_given
 from conformance.rules.values import has_found
 from conformance.spec.model import Operation
+from conformance.target.resources import Resource
 
 
 def readers_of(trial: Trial, maker: Operation, fixture: str) -> Iterator[str]:
@@ -22,16 +22,16 @@ def readers_of(trial: Trial, maker: Operation, fixture: str) -> Iterator[str]:
                         yield f"{reader.id}:{name}"
 
 
-def reads(trial: Trial, created: Reply, readers: Iterable[str]) -> Iterator[Draft]:
+def reads(trial: Trial, resource: Resource | None, readers: Iterable[str]) -> Iterator[Draft]:
     """Those that have been shown to find what an ordinary request creates."""
     for operation, name in map(split_given, readers):
-        reader = created.operation.api.operations.get(operation)
-        if not (reader and name and created.resource and created.resource.variables):
+        reader = resource and resource.operation.api.operations.get(operation)
+        if not (resource and reader and name) or (reader.variables and not resource.variables):
             continue
         proof, draft = trial.controls.proof(reader, name), None
         if proof.works and proof.reply and has_found(proof.reply.response):
             with contextlib.suppress(Untested):
-                draft = trial.prepare(reader, name, [created.resource])
+                draft = trial.prepare(reader, name, [resource])
         if draft:
             yield draft
 
