@@ -17,7 +17,7 @@ from conformance.messages.spellings import CALLBACK_SPELLINGS, SPELLINGS
 from conformance.messages.structures import structure_of
 from conformance.rules import features, situations, values
 from conformance.spec.validation import is_valid
-from conformance.suites.table.test_edges import empty_ids, extended_ids
+from conformance.suites.table.test_identifiers import empty_ids, extended_ids
 from conformance.suites.table.test_spellings import ENCODINGS
 from conformance.wire.exchange import Response
 from tests.exchanges import built_in

@@ -136,12 +136,13 @@ def fixtures_of(operation: Operation) -> OperationFixtures:
 
 def simplest_operation(api: Api) -> Operation:
     """The one that asks least of the lab, for the cases that are run once per API."""
-
-    def demands(operation: Operation) -> tuple[bool, bool]:
-        first = next(iter(fixtures_of(operation).fixtures.values()))
-        return bool(first.destructive or first.features or operation.prose.feature), bool(first.needs or first.given)
-
     return min(api.operations.values(), key=demands)
+
+
+def demands(operation: Operation) -> tuple[bool, bool]:
+    """Orders operations by what they ask of the lab."""
+    first = next(iter(fixtures_of(operation).fixtures.values()))
+    return bool(first.destructive or first.features or operation.prose.feature), bool(first.needs or first.given)
 
 
 def split_given(reference: str) -> tuple[str, str | None]:

@@ -1,12 +1,13 @@
 """Other valid ways to write the values of a request."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta, timezone
 
 from conformance.files.yaml_file import Json
 from conformance.messages.draft import Draft, Place
+from conformance.messages.patch_values import patch_values
 from conformance.spec.citations import cite
 from conformance.spec.schema import Schema
 from conformance.spec.validation import is_valid
@@ -40,8 +41,7 @@ class Spelling:
     def apply(self, draft: Draft) -> Draft:
         """With every value rewritten that it suits. `varied` has their places."""
         varied = []
-        for place, schema, text in list(_strings(draft)):
-            name = next((token for token in reversed(place.path) if isinstance(token, str)), "")
+        for place, (schema, name, text) in _strings(draft).items():
             if self.suits(schema, name) and is_valid(schema, text) and "${" not in text:
                 rewritten = self.rewrite(text)
                 if rewritten != text and is_valid(schema, rewritten):
@@ -50,13 +50,16 @@ class Spelling:
         return replace(draft, varied=tuple(varied))
 
 
-def _strings(draft: Draft) -> Iterator[tuple[Place, Schema, str]]:
-    operation = draft.operation
+def _strings(draft: Draft) -> dict[Place, tuple[Schema, str, str]]:
+    """Each with its type and its attribute's name."""
+    operation, found = draft.operation, {}
     roots = [(f"?{name}", each.schema, draft.query.get(name)) for name, each in operation.query.items()]
     for start, root, whole in [*roots, *([("", operation.body_schema, draft.body)] if operation.body_schema else [])]:
         for pointer, schema, value in root.walk(whole, start):
-            if isinstance(value, str):
-                yield Place.parse(pointer), schema, value
+            place = Place.parse(pointer)
+            found[place] = schema, next((token for token in reversed(place.path) if isinstance(token, str)), ""), value
+    found |= {each.place: (each.schema, each.name, each.value) for each in patch_values(draft)}
+    return {place: each for place, each in found.items() if isinstance(each[2], str)}
 
 
 def _of_type(*names: str) -> Callable[[Schema, str], bool]:
@@ -97,14 +100,14 @@ def _is_off_by_the_offset(sent: str, returned: str) -> bool:
     return bool(asked and given and abs(abs(given - asked) - _OFFSET) < _LEEWAY)
 
 
-def _is_callback(schema: Schema, name: str) -> bool:
+def is_callback(schema: Schema, name: str) -> bool:
     return schema.type == "string" and bool(_CALLBACK_NAME.search(name))
 
 
 def _callback(name: str, summary: str, ending: str) -> Spelling:
     """Scheme, host and port stay the listener's. The clause rules out a query, a fragment and user information."""
     clause = f"{cite('29.501', '4.4.3')}; {_BASIC_TYPES}"
-    return Spelling(name, summary, clause, _is_callback, lambda uri: uri + ending, is_same_value=False)
+    return Spelling(name, summary, clause, is_callback, lambda uri: uri + ending, is_same_value=False)
 
 
 CALLBACK_SPELLINGS = (

@@ -6,7 +6,7 @@ from dataclasses import replace
 from conformance.files.yaml_file import Json
 from conformance.simulator.faults.hooks import Served, distortion, misreading
 from conformance.simulator.faults.parsing import json_of
-from conformance.simulator.faults.typed_values import refusing, rewriting, text_of
+from conformance.simulator.faults.typed_values import failing, refusing, rewriting, text_of
 from conformance.simulator.messages import Incoming, Refusal
 from conformance.spec.model import Operation
 from conformance.spec.schema import Schema
@@ -38,25 +38,19 @@ refusing(
     "MANDATORY_IE_MISSING",
     lambda schema, value: type(value) is int and value == 0 and schema.type == "integer",
 )
-refusing(
+failing(
     "large-number-500",
     "A valid number beyond 64 bits gets 500.",
-    500,
-    "SYSTEM_FAILURE",
     lambda schema, value: type(value) is int and value >= 2**64 and schema.keyword("maximum") is None,
 )
-refusing(
+failing(
     "long-string-500",
     "A valid string of over 4096 characters gets 500.",
-    500,
-    "SYSTEM_FAILURE",
     lambda schema, value: _is_free_text(schema, value) and len(value) > 4096,
 )
-refusing(
+failing(
     "empty-string-500",
     "A valid empty string gets 500.",
-    500,
-    "SYSTEM_FAILURE",
     lambda schema, value: _is_free_text(schema, value) and not value,
 )
 rewriting(

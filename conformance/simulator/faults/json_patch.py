@@ -1,5 +1,6 @@
 """Faults in the handling of JSON Patch."""
 
+import re
 from collections.abc import Callable
 
 from conformance.files.yaml_file import Json
@@ -48,3 +49,25 @@ _stumble(
 def _unknown_op(incoming: Incoming, operation: Operation) -> Incoming | None:
     known = [each for each in _instructions(incoming, operation) if each.get("op") in _OPERATIONS]
     return with_json(incoming, known) if known else None
+
+
+@misreading("patch-without-value-500", "A JSON Patch that replaces something and has no `value` gets 500.")
+def _without_value(incoming: Incoming, operation: Operation) -> None:
+    if any(each.get("op") == "replace" and "value" not in each for each in _instructions(incoming, operation)):
+        raise Refusal(500, "SYSTEM_FAILURE")
+
+
+@misreading("patched-bit-rate-unchecked", "In a JSON Patch, a bit rate without its unit is accepted.")
+def _unchecked_value(incoming: Incoming, operation: Operation) -> Incoming | None:
+    def completed(each: Json) -> Json:
+        is_bare = each.get("path") == "/mbr" and isinstance(each.get("value"), str) and each["value"].isdigit()
+        return each | {"value": f"{each['value']} bps"} if is_bare else each
+
+    instructions = _instructions(incoming, operation)
+    return with_json(incoming, list(map(completed, instructions))) if instructions == json_of(incoming) else None
+
+
+@misreading("patched-time-offset-refused", "In a JSON Patch, a date-time with an offset is refused.")
+def _offset_in_a_patch(incoming: Incoming, operation: Operation) -> None:
+    if any(re.search(r":\d\d\+\d\d:\d\d$", str(each.get("value"))) for each in _instructions(incoming, operation)):
+        raise Refusal(400, "INVALID_MSG_FORMAT")

@@ -43,6 +43,33 @@ _stumble(
     400,
     lambda sent: 'boundary="' in sent.headers["content-type"],
 )
+_stumble(
+    "multipart-many-parts-500",
+    "A multipart body of over 8 parts gets 500.",
+    500,
+    lambda sent: sent.body.count(b"\r\n--") > 8,
+)
+_stumble(
+    "multipart-large-part-500",
+    "Binary parts of over 32,768 octets get 500.",
+    500,
+    lambda sent: len(sent.body.partition(b"}\r\n--")[2]) > 32768,
+)
+_stumble(
+    "multipart-nameless-header-500", "A part header without a name gets 500.", 500, lambda sent: b"\r\n:" in sent.body
+)
+_stumble(
+    "multipart-repeated-header-500",
+    "A part with two Content-Type headers gets 500.",
+    500,
+    lambda sent: bool(re.search(rb"(Content-Type: [^\r]*\r\n){2}", sent.body)),
+)
+
+
+@misreading("unexpected-multipart-500", "A multipart body without parts gets 500 where the operation takes none.")
+def _unexpected(incoming: Incoming, operation: Operation) -> None:
+    if _is_multipart(incoming) and MULTIPART not in operation.request and b":" not in incoming.body:
+        raise Refusal(500, "SYSTEM_FAILURE")
 
 
 @misreading("multipart-content-id-ignored", "A contentId that names no part is taken to mean the first binary part.")

@@ -20,6 +20,10 @@ def refusing(
                 raise Refusal(status, cause, *([pointer] if status == 400 else []), **members)
 
 
+def failing(name: str, description: str, is_awkward: Callable[[Schema, Json], object]) -> None:
+    refusing(name, description, 500, "SYSTEM_FAILURE", is_awkward)
+
+
 def rewriting(name: str, description: str, rewrite: Callable[[Schema, Json], Json]) -> None:
     def rewritten(schema: Schema | None, value: Json) -> Json:
         if schema is None:

@@ -7,8 +7,9 @@ from dataclasses import replace
 from conformance.cases.declaration import Stage, Untested, Variant, for_each, variant
 from conformance.engine.attempt import Attempt
 from conformance.engine.controls import Control
-from conformance.engine.one_change import compare, harm_of, prove_anchor
+from conformance.engine.one_change import compare, control_for, harm_of, prove_anchor
 from conformance.engine.proofs import Claim
+from conformance.engine.readers import reads
 from conformance.engine.trial import Trial
 from conformance.engine.trigger import Trigger
 from conformance.files.yaml_file import Json
@@ -20,7 +21,6 @@ from conformance.rules import procedure, situations
 from conformance.rules.expectation import summarise
 from conformance.rules.values import MISREAD, has_found, returned_at
 from conformance.spec.model import Operation
-from conformance.suites.table.read_back import reads
 
 
 def alternatives(operation: Operation) -> Iterator[Variant[Alternative]]:
@@ -36,9 +36,10 @@ def test_alternative_takes_effect(trial: Trial, case: Variant[Alternative]) -> N
     for step in alternative.steps if len(alternative.steps) > 1 else ():
         _require_accepted(trial, control, step)
     draft = _edited(trial, control, alternative.steps)
-    reply = compare(trial, control, draft, situations.accepted(operation, f"a request with {alternative.says}"))
+    expectation = situations.accepted(operation, f"a request with {alternative.says}")
+    reply = compare(trial, control, draft, expectation, compares_values=False)
     title = f"A request with {alternative.says} does not take effect"
-    for read in map(trial.send, reads(trial, reply, alternative.found_by)):
+    for read in map(trial.send, reads(trial, reply.resource, alternative.found_by)):
         rule = MISREAD.under(read.operation.clause)
         if not has_found(read.response):
             read.noted.append(rule.broken(title, "the resource", f"{summarise(read.response)}, and nothing found"))
@@ -111,6 +112,29 @@ def _is_accepted_alone(trial: Trial, control: Control, option: Attribute) -> boo
             trial.controls.require_features(control.operation.api, option.features)
             return prove_anchor(trial, control, option) is None
     return False
+
+
+def modes(operation: Operation) -> Iterator[Variant[Attribute]]:
+    """An attribute that the prose allows only with certain others selects another way through the NF's code."""
+    hints = fixtures_of(operation).hints
+    for mode in attributes_of(operation) if options_of(operation) else ():
+        if (hint := hints.get(str(mode.place))) and hint.beside and not (mode.pinned or mode in options_of(operation)):
+            title = f"A request with {mode.place} and the optional attributes gets an orderly answer."
+            needs = {"destructive": harm_of(operation, mode), "features": mode.features}
+            name = f"options-with/{mode.place.slug}"
+            yield variant(operation, name, title, situations.DISORDERLY, Stage.LAWFUL, mode, **needs)
+
+
+@for_each(modes)
+def test_options_get_an_orderly_answer_in_each_mode(trial: Trial, case: Variant[Attribute]) -> None:
+    operation, control = case.operation, control_for(trial, case.operation, case.subject)
+    if doubt := control.shortfall or prove_anchor(trial, control, case.subject):
+        raise doubt.copy()
+    options = [each for each in options_of(operation) if _is_accepted_alone(trial, control, each)]
+    draft = _with_options(trial, control, [case.subject, *options])
+    if case.subject.place not in draft.varied or len(draft.varied) < 2:
+        raise Untested("inconclusive", f"The NF accepts no optional attribute that fits beside {case.subject.place}.")
+    compare(trial, control, draft, situations.orderly(operation), compares_values=False)
 
 
 def _with_options(trial: Trial, control: Control, options: Sequence[Attribute]) -> Draft:

@@ -41,6 +41,8 @@ IMPOSSIBLE: dict[str, tuple[str, Addition]] = {
     "unknown-op": ("an unknown `op`", _first_with(op="no-such-op")),
     "empty-path": ("a string in place of the whole resource", _first_with(op="replace", path="", value="text")),
     "relative-path": ("a path that is no JSON Pointer", lambda patch: patch[0] | {"path": patch[0]["path"][1:]}),
+    "no-value": ("a `replace` without a value", lambda patch: {"op": "replace", "path": patch[0]["path"]}),
+    "no-from": ("a `move` without `from`", lambda patch: {"op": "move", "path": patch[0]["path"]}),
     "negative-index": ("a negative index", _at_index(-1)),
     "index-out-of-range": ("an index beyond the array", _at_index(9999)),
 }

@@ -52,6 +52,18 @@ def _named_root(body: bytes) -> bytes:
     return body.replace(b"\r\n\r\n", b"\r\nContent-Id: <root@example.invalid>\r\n\r\n", 1)
 
 
+def _with_root_header(line: bytes) -> Respelling:
+    return _body(lambda body: body.replace(b"\r\n", b"\r\n" + line + b"\r\n", 1))
+
+
+def _with_unreferenced(contents: list[bytes]) -> Respelling:
+    def add(draft: Draft) -> Draft:
+        more = (replace(draft.parts[0], content_id=f"extra-{n}", data=data) for n, data in enumerate(contents))
+        return replace(draft, parts=(*draft.parts, *more))
+
+    return add
+
+
 LAWFUL: dict[str, tuple[str, Respelling]] = {
     "preamble": ("a preamble before the first boundary", _body(lambda body: b"A preamble.\r\n" + body)),
     "epilogue": ("an epilogue after the last boundary", _body(lambda body: body + b"An epilogue.\r\n")),
@@ -76,6 +88,13 @@ BROKEN: dict[str, tuple[str, Respelling]] = {
         _body(lambda body: _DELIMITER.join([*body.split(_DELIMITER)[:2], b"--"])),
     ),
 }
+# No clause says what to do with these, so any orderly answer will do. The added parts are ones that nothing refers to.
+ODD: dict[str, tuple[str, Respelling]] = {
+    "many-parts": ("20 parts too many", _with_unreferenced([bytes(1)] * 20)),
+    "large-part": ("a part of 100,000 octets", _with_unreferenced([bytes(100_000)])),
+    "nameless-header": ("a part header without a name", _with_root_header(b":value")),
+    "repeated-header": ("a part with two Content-Type headers", _with_root_header(f"Content-Type: {JSON}".encode())),
+}
 
 
 def _with_parts(operation: Operation) -> list[str]:
@@ -98,6 +117,10 @@ def respellings(operation: Operation) -> Iterator[Variant[tuple[Respelling, Expe
         expectation = situations.broken_multipart(what)
         title, subject = f"A multipart request with {what} is refused.", (respell, expectation)
         yield variant(operation, f"multipart/{name}", title, expectation.rule, Stage.UNLAWFUL, subject, row=(400, None))
+    for name, (what, respell) in ODD.items():
+        orderly = replace(situations.orderly(operation), situation=f"A multipart request with {what}")
+        title = f"{orderly.situation} gets an orderly answer."
+        yield variant(operation, f"multipart/{name}", title, orderly.rule, Stage.UNLAWFUL, (respell, orderly))
 
 
 @for_each(respellings)

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from conformance.cases.declaration import CaseOver, Stage, Untested, Variant, for_each, variant
 from conformance.engine.controls import Control
 from conformance.engine.one_change import compare, control_for, furnished, harm_of, prove_anchor
+from conformance.engine.readers import filtered, readers_of, reads
 from conformance.engine.reply import Reply
 from conformance.engine.trial import Trial
 from conformance.files.yaml_file import Json
@@ -24,7 +25,6 @@ from conformance.rules.rule import Finding, Level
 from conformance.rules.values import MISREAD, has_found, returned_at
 from conformance.spec.citations import cite
 from conformance.spec.model import MULTIPART, Operation
-from conformance.suites.table.read_back import filtered, readers_of, reads
 from conformance.suites.table.test_bodies import with_json_text
 from conformance.wire.encoding import encode_body, encode_json
 
@@ -85,7 +85,7 @@ def test_respelled_value_means_the_same(trial: Trial, case: Variant[Respelling])
     draft = spelling.apply(usual)
     if not draft.varied:
         raise Untested("inconclusive", f"No request that the NF accepts can be written with {spelling.summary}.")
-    reply = compare(trial, control, draft, _accepted(case.operation, spelling))
+    reply = compare(trial, control, draft, _accepted(case.operation, spelling), compares_values=False)
     if control.shortfall or not reply.was_accepted:
         return
     signs = list(_signs_of_misreading(trial, control, spelling, usual, reply))
@@ -119,7 +119,7 @@ def _signs_of_misreading(
     is_same_offer = offer and offer == offered_mask(control.reply.exchange.request)
     if is_same_offer and reply.status == control.reply.status and answered_mask(reply.response) != agreed:
         yield reply, rule.broken(title, f"the features {agreed:X}", f"{answered_mask(reply.response):X}", "body:")
-    drafts = reads(trial, reply, readers_of(trial, control.operation, control.fixture))
+    drafts = reads(trial, reply.resource, readers_of(trial, control.operation, control.fixture))
     for step in (reply, *(trial.send(filtered(read, usual, sent.varied)) for read in drafts)):
         is_empty = step.status in (200, 204, 404) and not has_found(step.response)
         if step.operation.method == "GET" and is_empty:

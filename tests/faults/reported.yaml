@@ -1,0 +1,26 @@
+# Kinds of fault from public reports on Open5GS, free5GC and NextGCore, and their neighbours.
+long-list-500: {rule: request.disorderly, case: 'nbsf-management/CreatePCFforUEBinding/many-items/*'}
+large-map-500: {rule: request.disorderly, case: 'namf-evts/CreateSubscription/many-entries/*'}
+long-date-time-500: {rule: request.invalid, case: 'nbsf-management/CreatePCFforUEBinding/overlong/*'}
+many-separators-500: {rule: request.disorderly, case: 'nbsf-management/CreatePCFforUEBinding/many-separators/*'}
+control-character-500: {rule: request.disorderly, case: 'nbsf-management/CreatePCFforUEBinding/control-character/*'}
+callback-without-path-500: {rule: request.disorderly, case: 'nbsf-management/CreateIndividualSubcription/callback-without-path/*'}
+uri-with-space-500: {rule: request.disorderly, case: 'nbsf-management/CreateIndividualSubcription/callback-no-uri/*'}
+ngap-type-500: {rule: request.disorderly, case: 'namf-comm/N1N2MessageTransfer/fixed-value/HANDOVER_CMD/*'}
+periodic-immediate-500: {rule: request.disorderly, case: 'namf-evts/CreateSubscription/options-with/*.repPeriod'}
+bare-prefix-500: {rule: request.unknown-resource, case: 'namf-mt/*/odd-id/bare-prefix'}
+unknown-parent-500: {rule: request.unknown-resource, case: 'nmbstf-distsession/StatusUnSubscribe/unknown-parent'}
+many-parameters-500: {rule: request.disorderly, case: 'nmbsmf-tmgi/*/many-parameters'}
+repeated-parameter-500: {rule: request.disorderly, case: 'nbsf-management/GetPCFBindings/repeated-parameter'}
+broken-query-json-ignored: {rule: request.invalid, case: 'nbsf-management/GetPCFBindings/malformed-query/snssai'}
+multipart-many-parts-500: {rule: request.disorderly, case: 'namf-mbs-comm/*/multipart/many-parts'}
+multipart-large-part-500: {rule: request.disorderly, case: 'namf-mbs-comm/*/multipart/large-part'}
+multipart-nameless-header-500: {rule: request.disorderly, case: 'namf-mbs-comm/*/multipart/nameless-header'}
+multipart-repeated-header-500: {rule: request.disorderly, case: 'namf-mbs-comm/*/multipart/repeated-header'}
+unexpected-multipart-500: {rule: request.invalid, case: 'nmbsmf-tmgi/*/no-parts'}
+patch-without-value-500: {rule: request.impossible-patch, case: 'nmbstf-distsession/Update/json-patch/no-value'}
+patched-bit-rate-unchecked: {rule: request.invalid, case: 'nmbstf-distsession/Update/near-miss/patched.mbr'}
+patched-time-offset-refused: {rule: request.refused, case: 'nmbstf-distsession/StatusSubscribeMod/spelling/time-offset'}
+deleted-then-refused: {rule: state.refused-but-applied, case: 'nbsf-management/DeleteIndPCFBinding/unknown-query'}
+patched-then-refused: {rule: state.refused-but-applied, case: 'nbsf-management/UpdateIndPCFBinding/media-type/text'}
+discovery-other-level: {rule: state.differs, case: 'nbsf-management/CreatePCFBinding/enum-value/bindLevel/NF_SET'}
