@@ -34,11 +34,11 @@ def _concurrency(default: str) -> Callable[[CommandT], CommandT]:
 @_workers
 @_concurrency("1")
 def run(url: str | None, **options: Any) -> None:
-    """Test the NF whose apiRoot is URL."""
+    """Test the NF whose apiRoot is URL. With --isolation or --nrf, the NF's own profile gives it."""
     from conformance.target.settings import settings_from
 
     settings = settings_from(url, options)
-    sys.exit(_test(settings, ["run", settings.url]))
+    sys.exit(_test(settings, ["run", *filter(None, [settings.url])]))
 
 
 @click.command()
@@ -85,7 +85,7 @@ def _test(settings: Settings, subcommand: list[str]) -> int:
     current = Run(settings, subcommand, Progress())
     current.start()
     if current.obstacle is None:
-        click.echo(f"Testing {', '.join(current.apis)} at {settings.url}", err=True)
+        click.echo(f"Testing {', '.join(current.apis)} at {current.settings.url}", err=True)
         run_pytest(current, *worker_arguments(settings.workers), custom_files=settings.suite)
         current.check_selection()
     keep_what_exists()

@@ -8,6 +8,7 @@ from conformance.cases.declaration import CaseInfo, CaseOver, Stage, Untested, c
 from conformance.engine.conditions import provision
 from conformance.engine.controls import Controls
 from conformance.engine.health.monitor import Health
+from conformance.engine.observed import add_observed
 from conformance.engine.proofs import MOST_TRIES
 from conformance.engine.releases import require_case_in_release
 from conformance.engine.reply import Reply, Step
@@ -127,6 +128,7 @@ def _add_steps(result: CaseResult, trial: Trial, mask: Mask) -> None:
     for index, step in enumerate(_with_outages(result.id, trial)):
         result.exchanges.append(_record(step, mask))
         result.findings += (_finding_record(finding, step, index, mask) for finding in own_findings(trial, step))
+    add_observed(result, trial.target.surroundings.take_observed(), mask, trial)
     if result.verdict == "pass" and not trial.steps:
         result.verdict, result.reason = "error", "The case sent no request."
     if result.findings and result.verdict != "error":

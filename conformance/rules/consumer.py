@@ -1,6 +1,7 @@
 """Is a captured request one that its API describes, and if not, which answers does that permit?"""
 
 import json
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from urllib.parse import unquote, unquote_plus, urlsplit
@@ -10,6 +11,7 @@ from conformance.messages.draft import Place
 from conformance.rules import multipart, situations
 from conformance.rules.expectation import Answer, Expectation
 from conformance.rules.rule import Finding, Level, rule
+from conformance.spec.citations import cite
 from conformance.spec.json_schema import Direction
 from conformance.spec.model import MULTIPART, Operation, QueryParameter
 from conformance.spec.schema import Schema
@@ -22,6 +24,22 @@ OPERATION = rule("consumer.operation", Level.SHALL, _ANNEX, "A request uses a ve
 QUERY = rule("consumer.query", Level.SHALL, _ANNEX, "A request has the mandatory query parameters, each as described.")
 MEDIA_TYPE = rule("consumer.media-type", Level.SHALL, _ANNEX, "A request's body has a media type of the operation.")
 BODY = rule("consumer.body", Level.SHALL, _ANNEX, "A request has the body that it needs, and the body fits its schema.")
+HTTP2 = rule("consumer.http2", Level.SHALL, cite("29.500", "5.2.1"), "A request uses HTTP/2.")
+USER_AGENT = rule(
+    "consumer.user-agent",
+    Level.SHOULD,
+    cite("29.500", "5.2.2.2-1"),
+    "A request has a User-Agent that starts with the consumer's NF type.",
+)
+
+# TS 29.510 table 6.1.6.3.3-1 as of Release 19, and the prefix that clause 5.2.2.2.2 recommends for other types.
+_NF_TYPE = re.compile(
+    r"(5G_DDNMF|5G_EIR|AANF|ADM|ADRF|AF|AIOTF|AMF|AUSF|BSF|CBCF|CEF|CHF|DCCF|DCSF|DRA|EASDF|EIF|GBA_BSF|GMLC|HSS|ICSCF"
+    r"|IMS_AS|IP_SM_GW|LMF|MBSF|MBSTF|MB_SMF|MB_UPF|MF|MFAF|MME|MNPF|MRF|MRFP|N3IWF|NEF|NRF|NSACF|NSSAAF|NSSF|NSWOF"
+    r"|NWDAF|PANF|PCF|PCSCF|PKMF|RH|SCEF|SCP|SCSAS|SCSCF|SEPP|SLPKMF|SMF|SMSF|SMS_GMSC|SMS_IWMSC|SMS_ROUTER|SOR_AF"
+    r"|SPAF|TSCTSF|UCMF|UDM|UDR|UDSF|UPF|CUSTOM_\w*)(-|$)",
+    re.IGNORECASE,
+)
 
 
 @dataclass(frozen=True)
@@ -58,6 +76,17 @@ def wrong_method(at_resource: list[Operation], method: str) -> Misuse:
 
 def misuses(operation: Operation, request: Request) -> list[Misuse]:
     return [*_check_body(operation, request), *_check_query(operation, request)]
+
+
+def check_manner(request: Request) -> Iterator[Finding]:
+    """What any request to any API is held to. The producer is free to serve it all the same."""
+    if request.protocol not in (None, "HTTP/2"):
+        yield HTTP2.broken("Sends requests without HTTP/2", "HTTP/2", str(request.protocol))
+    agent, expected, at = request.header("user-agent"), "the NF type, and then `-` if more follows", "header:user-agent"
+    if agent is None:
+        yield USER_AGENT.broken("Sends requests without User-Agent", expected, "absent", at)
+    elif not _NF_TYPE.match(agent):
+        yield USER_AGENT.broken("Sends a User-Agent that does not start with its NF type", expected, agent, at)
 
 
 def _check_body(operation: Operation, request: Request) -> Iterator[Misuse]:

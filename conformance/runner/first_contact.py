@@ -7,7 +7,7 @@ from conformance.results.records import exchange_record, finding_record
 from conformance.rules import answers
 from conformance.target.detection import Detection
 from conformance.target.probing import NfEnded, Probe
-from conformance.target.restart import HINT, restart
+from conformance.target.restart import HINT, await_serving, restart
 from conformance.target.target import Target
 from conformance.wire.exchange import FailureKind
 
@@ -27,7 +27,8 @@ class Contact:
 def first_contact(target: Target, apis: list[str]) -> Contact:
     """`apis` are those that the user named."""
     url = target.settings.url
-    failure = target.check_health()
+    # An NF may register a moment before it listens.
+    failure = await_serving(target) if target.settings.profile.isolation else target.check_health()
     if failure and target.settings.profile.restart and failure.kind not in _SIGNS_OF_LIFE:
         failure = restart(target, f"it was down when the run began: {failure.detail}")
     if failure:

@@ -108,11 +108,11 @@ def _given_run(config: pytest.Config) -> Run | None:
 
 def _run_from_options(config: pytest.Config) -> Run | None:
     options = {option.key: config.getoption(f"nf_{option.key}") for option in RUN_OPTIONS}
-    if not (config.getoption("nf_url") or options["profile"]):
+    if not (config.getoption("nf_url") or options["profile"] or options["isolation"] or options["nrf"]):
         return None
     try:
         settings = settings_from(config.getoption("nf_url"), options)
-        run = Run(settings, ["run", settings.url])
+        run = Run(settings, ["run", *filter(None, [settings.url])])
         run.selection += selection_of(config)
         run.start()
     except InputError as error:

@@ -1,19 +1,26 @@
 """A whole run, in the process that coordinates it: checks first, then the results."""
 
+from __future__ import annotations
+
 import contextlib
 import shutil
+import sys
 from datetime import UTC, datetime
+from fnmatch import fnmatchcase
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import pytest
 import yaml
 
 from conformance import __version__
 from conformance.cases.custom_files import check_custom_files
+from conformance.engine.observed import add_observed
 from conformance.files.errors import InputError
 from conformance.report.files import write_reports
 from conformance.report.out_folder import claimed
 from conformance.report.progress import Progress
+from conformance.report.text import one_line
 from conformance.results.model import (
     CaseResult,
     ConditionRecord,
@@ -29,6 +36,7 @@ from conformance.runner.aftermath import Aftermath, add_to_cases, listener_of
 from conformance.runner.first_contact import first_contact
 from conformance.runner.interruption import REASON, Interruption
 from conformance.runner.known_faults import KnownFaults
+from conformance.runner.registration import blame_unserved, registration_case
 from conformance.runner.rerun_command import rerun_command
 from conformance.runner.worker import AFTERMATH_KEY, CUSTOM_FILE_ATTRIBUTE, PLAN_KEY, RESULT_ATTRIBUTE, plan
 from conformance.runner.wrong_target import withdraw_findings, wrong_target_hint
@@ -38,6 +46,9 @@ from conformance.target.restart import HINT
 from conformance.target.settings import Settings
 from conformance.target.shown_profile import shown_profile
 from conformance.target.target import Target
+
+if TYPE_CHECKING:
+    from conformance.lab.lab import Lab
 
 
 class Run:
@@ -61,6 +72,10 @@ class Run:
         self._results: dict[str, CaseResult] = {}
         self._aftermaths: list[Aftermath] = []
         self._folder = contextlib.ExitStack()
+        self._lab: Lab | None = None
+        # What the NF says of itself.
+        self._registered: list[str] = []
+        self._peers: list[str] = []
         # Every way in which cases were left out.
         self.selection = [*settings.case, *([] if settings.examples else ["--examples 0"])]
 
@@ -71,9 +86,46 @@ class Run:
         check_custom_files(self.settings.suite, self.target.catalogue)
         self._folder.enter_context(claimed(self.settings.out))
         self.interruption.install()
+        try:
+            if self.settings.profile.needs_lab:
+                self._meet_the_nf()
+            if self.obstacle is None:
+                self._make_contact()
+        except BaseException:
+            self.close_lab()
+            raise
+
+    def close_lab(self) -> None:
+        if self._lab:
+            self._lab.close()
+
+    def _meet_the_nf(self) -> None:
+        # Not before, since the simulator is slow to import.
+        from conformance.lab.lab import Lab
+        from conformance.lab.meeting import NfNotFound, meet
+
+        self._lab = Lab(self.target, self.apis, say)
+        try:
+            self.settings, description = meet(self._lab, lambda: self.interruption.requested)
+        except NfNotFound as missing:
+            self.obstacle = REASON if self.interruption.requested else str(missing)
+            return
+        self.target.close()
+        self.target = Target(self.settings)
+        self.apis = self.target.catalogue.select(self.settings.nf, self.settings.api)
+        self._peers = description.peers
+        self._registered = list(description.claims) if description.url == self.settings.url else []
+
+    def _make_contact(self) -> None:
         contact = first_contact(self.target, self.apis)
         self.apis, self.obstacle, self._before_cases = contact.apis, contact.obstacle, contact.cases
-        self._results = {case.id: case for case in contact.cases}
+        if self._lab and self._lab.nrf:
+            case = registration_case(self._lab.take_observed(), self.target.mask)
+            if any(fnmatchcase(case.id, glob) for glob in self.settings.case or ["*"]):
+                self._before_cases.insert(0, case)
+        self._results = {case.id: case for case in self._before_cases}
+        if self._lab and self.obstacle is None:
+            self._lab.start(self.target)
 
     def pytest_collection_finish(self, session: pytest.Session) -> None:
         self._planned = plan(session)
@@ -120,6 +172,7 @@ class Run:
 
     def check_selection(self) -> None:
         if self.settings.case and not (self._results or self._planned or self.obstacle):
+            self.close_lab()
             self._folder.close()
             raise InputError(
                 f"No case matches {' or '.join(self.settings.case)}. Try a wider pattern, such as '*Create*'."
@@ -128,6 +181,7 @@ class Run:
     def finish(self) -> Results:
         if self._progress:
             self._progress.end()
+        self.close_lab()
         self.target.close()
         shutil.rmtree(shared_folder(self.settings), ignore_errors=True)
         with contextlib.suppress(OSError):
@@ -149,7 +203,11 @@ class Run:
         cases = list(({case.id: case for case in (*self._before_cases, *self._planned)} | self._results).values())
         apis = [self.target.catalogue.api(name) for name in self.apis]
         add_to_cases(self._aftermaths, cases)
-        if hint := wrong_target_hint(self.settings.url, apis, cases):
+        if self._lab and self._results:
+            # What came after the last case.
+            add_observed(list(self._results.values())[-1], self._lab.take_observed(), self.target.mask)
+        blame_unserved([api for api in apis if api.name in self._registered], cases, self.target.mask)
+        if not self._registered and (hint := wrong_target_hint(self.settings.url, apis, cases)):
             withdraw_findings(cases)
             self.obstacle = hint
         restarts = [*self.target.restarts, *(each for aftermath in self._aftermaths for each in aftermath.restarts)]
@@ -191,8 +249,17 @@ class Run:
             lines = yaml.safe_dump({"conditions": {name: example}}, sort_keys=False)
             if not need.values:
                 lines += "    # or: enter: [program, argument] and leave: [program, argument]\n"
-            records.append(ConditionRecord(name=name, description=need.description, profile_lines=lines))
+            description = need.description
+            if self._peers and name.startswith("redirect-"):
+                description += f" The NRF shows other instances of its set: {', '.join(self._peers)}."
+                lines += "    other_instance: true\n" + yaml.safe_dump({"origins": self._peers})
+            records.append(ConditionRecord(name=name, description=description, profile_lines=lines))
         return records
+
+
+def say(line: str) -> None:
+    """The line may quote the NF."""
+    print(one_line(line), file=sys.stderr, flush=True)
 
 
 def _target_record(settings: Settings) -> TargetRecord:

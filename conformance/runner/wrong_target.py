@@ -17,14 +17,7 @@ _UNTESTED = "Nothing at the URL recognised this API."
 
 def wrong_target_hint(url: str, apis: Sequence[Api], cases: Sequence[CaseResult]) -> str | None:
     """None unless the answers to valid requests show that none of `apis` is at `url`."""
-    exchanges = [(case, each) for case in cases for each in case.exchanges if each.response]
-    if any(each.status < 400 for _, each in exchanges):
-        return None
-    answers = [each for case, each in exchanges if each.operation and _VALID_REQUEST_CASE.search(case.id)]
-    if any(each.status not in (400, 404) or each.cause not in (None, _INVALID_API) for each in answers):
-        return None
-    askable = [api for api in apis if not _waits_for_the_lab(api, cases)]
-    evidence = _denial_of_each(askable, answers) or _no_route_to_any(apis, cases, answers)
+    evidence = sign_of_absence(apis, cases)
     if evidence is None:
         return None
     answer = f"{evidence.status} {evidence.cause or ''}".strip()
@@ -33,6 +26,18 @@ def wrong_target_hint(url: str, apis: Sequence[Api], cases: Sequence[CaseResult]
         f"{evidence.request.method} {evidence.request.url.partition('?')[0]} got {answer}. "
         "Check --nf, --api and the URL's path prefix. Without the two options, the suite detects the APIs."
     )
+
+
+def sign_of_absence(apis: Sequence[Api], cases: Sequence[CaseResult]) -> ExchangeRecord | None:
+    """An answer which shows that none of `apis` is there."""
+    exchanges = [(case, each) for case in cases for each in case.exchanges if each.response and not each.server]
+    if any(each.status < 400 for _, each in exchanges):
+        return None
+    answers = [each for case, each in exchanges if each.operation and _VALID_REQUEST_CASE.search(case.id)]
+    if any(each.status not in (400, 404) or each.cause not in (None, _INVALID_API) for each in answers):
+        return None
+    askable = [api for api in apis if not _waits_for_the_lab(api, cases)]
+    return _denial_of_each(askable, answers) or _no_route_to_any(apis, cases, answers)
 
 
 def withdraw_findings(cases: Sequence[CaseResult]) -> None:

@@ -17,7 +17,7 @@ from conformance.simulator.faults.outages import withhold_answer
 from conformance.simulator.front import Front
 from conformance.simulator.instances import instance_answer, server_name, split_instance
 from conformance.simulator.messages import Answer, Incoming, Refusal
-from conformance.simulator.service import Context
+from conformance.simulator.service import Context, Site
 from conformance.simulator.terse import other_permitted
 from conformance.simulator.transfer import check_framing, check_wishes
 from conformance.spec.body import ABSENT, Part
@@ -38,16 +38,19 @@ class Simulator:
         *,
         terse: bool = False,
         tokens: TokenPolicy | None = None,
+        only: Sequence[str] = (),
+        site: Site | None = None,
     ) -> None:
+        """`only` names the NFs to simulate, if not all."""
         nfs = [
             import_module(f"{__package__}.{nf}.services")
-            for nf in sorted(set(map(nf_of, catalogue.names)))
+            for nf in sorted(only or set(map(nf_of, catalogue.names)))
             if _exists(nf)
         ]
         check_fault_names(faults)
         self.end_process: Callable[[], object] = lambda: os._exit(_ABORTED)
-        context = self._context = Context(faults, terse=terse)
-        context.notifier = FaultyNotifier(context)
+        context = self._context = Context(faults, terse=terse, site=site)
+        context.notifier = context.site.notifier or FaultyNotifier(context)
         self.frame_screen = FaultyStack(context, lambda: self.end_process()).screen
         self._misreadings = [misread for fault, misread in MISREADINGS.items() if context.faulty(fault)]
         self._distortions = [distort for fault, distort in DISTORTIONS.items() if context.faulty(fault)]
@@ -59,7 +62,7 @@ class Simulator:
         if body is not None and scope["path"] == TOKEN_PATH:
             # The NRF is not under test, so no fault touches its answers.
             answer = self._authorization.grant(_incoming(scope, body))
-            await respond(send, answer.status, *_encode(answer))
+            await respond(send, answer.status, *encode_answer(answer))
         elif body is not None:
             try:
                 served = self._served(_incoming(scope, body))
@@ -67,7 +70,7 @@ class Simulator:
                 self.end_process()
                 return
             if not await withhold_answer(self._context, served, receive, send):
-                await respond(send, served.answer.status, *_encode(served.answer))
+                await respond(send, served.answer.status, *encode_answer(served.answer))
 
     def answer(self, incoming: Incoming) -> Answer:
         return self._served(incoming).answer
@@ -120,7 +123,7 @@ def _incoming(scope: Event, body: bytes) -> Incoming:
     return Incoming(scope["method"], api_root + prefix, path, query, headers, body)
 
 
-def _encode(answer: Answer) -> tuple[list[tuple[str, str]], bytes]:
+def encode_answer(answer: Answer) -> tuple[list[tuple[str, str]], bytes]:
     headers = list(answer.headers.items())
     if answer.body is ABSENT and answer.raw_body is None:
         return headers, b""

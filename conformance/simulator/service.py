@@ -3,7 +3,7 @@
 import copy
 import secrets
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, ClassVar, Generic, TypeVar
 
 from conformance.files.yaml_file import Json
@@ -14,6 +14,9 @@ Handler = Callable[[Call], Answer]
 MethodT = TypeVar("MethodT", bound=Callable[[Any, Call], Answer])
 ItemT = TypeVar("ItemT")
 
+# In one collection, so that a consumer which deletes nothing cannot use up the memory.
+MOST_RESOURCES = 10_000
+
 
 def handles(operation_id: str) -> Callable[[MethodT], MethodT]:
     def mark(method: MethodT) -> MethodT:
@@ -23,11 +26,27 @@ def handles(operation_id: str) -> Callable[[MethodT], MethodT]:
     return mark
 
 
+@dataclass
+class Site:
+    """Where a simulator serves real NFs."""
+
+    # What it hands out as its end of the user plane. Nothing listens there, but an NF has to be able to send to it.
+    address: str
+    plmn: Json = field(default_factory=lambda: {"mcc": "001", "mnc": "01"})
+    notifier: Notifier | None = None
+
+    @property
+    def ip_address(self) -> Json:
+        return {"ipv6Addr" if ":" in self.address else "ipv4Addr": self.address}
+
+
 class Context:
     """What the services of one simulator have in common."""
 
-    def __init__(self, faults: Iterable[str] = (), *, terse: bool = False) -> None:
+    def __init__(self, faults: Iterable[str] = (), *, terse: bool = False, site: Site | None = None) -> None:
         self.notifier = Notifier()
+        self.has_real_consumers = site is not None
+        self.site = site or Site("192.0.2.200")
         self._faults = frozenset(faults)
         # Wherever the text leaves a choice, give the other permitted answer.
         self.terse = terse
@@ -87,6 +106,8 @@ class Store(Generic[ItemT]):
         return self.items[key]
 
     def add(self, item: ItemT) -> str:
+        if len(self.items) >= MOST_RESOURCES:
+            raise Refusal(500, "INSUFFICIENT_RESOURCES")
         key = "r" + secrets.token_hex(6)
         self.items[key] = item
         return key

@@ -7,10 +7,11 @@ from pydantic import ValidationError
 
 from conformance.files.errors import InputError
 from conformance.target.access import header_name
+from conformance.target.around import host_and_port
 from conformance.target.credentials import is_secret_header
 from conformance.target.profile import Profile
 
-ACCESS_OPTIONS = ("token", "ca", "cert", "key", "server_name", "scp", "header", "rate_limit")
+ACCESS_OPTIONS = ("token", "ca", "cert", "key", "server_name", "scp", "header", "rate_limit", "isolation", "nrf")
 
 
 def with_options(profile: Profile, options: Mapping[str, Any]) -> Profile:
@@ -25,6 +26,13 @@ def with_options(profile: Profile, options: Mapping[str, Any]) -> Profile:
         merged["oauth2"] |= {"token": options["token"], "nrf": None}
     merged["headers"] |= dict(map(_header, options.get("header", ())))
     merged |= {key: options[key] for key in ("scp", "rate_limit") if key in options}
+    try:
+        if "isolation" in options:
+            merged["isolation"] = (merged["isolation"] or {}) | host_and_port(options["isolation"])
+    except ValueError as error:
+        raise InputError(f"--isolation: {error}.") from None
+    if "nrf" in options:
+        merged["nrf"] = (merged["nrf"] or {}) | {"url": options["nrf"]}
     try:
         return Profile.model_validate(merged)
     except ValidationError as error:

@@ -28,6 +28,8 @@ RUN_OPTIONS = (
     Option("profile", "A YAML file that describes the NF and its lab.", "FILE", Path),
     Option("nf", "Test every API of this NF.", "|".join(NFS), multiple=True),
     Option("api", "Test this API, such as nbsf-management.", "NAME", multiple=True),
+    Option("isolation", "Play the NF's neighbours and, at this address, its NRF.", "HOST:PORT"),
+    Option("nrf", "Read the NF's URL, APIs and lab values from the NRF with this apiRoot.", "URL"),
     Option("case", "Run only the cases whose id matches.", "GLOB", multiple=True),
     Option("specs", "3GPP's YAML files, folders or archives, or imported tables.", "PATH", Path, multiple=True),
     Option("release", "The 3GPP release that the NF claims; uses the files from `specs fetch`.", "N", int),

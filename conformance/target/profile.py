@@ -28,6 +28,7 @@ from conformance.target.access import (
     Url,
     beside_profile,
 )
+from conformance.target.around import IsolationKey, NrfKey
 
 # The start of the placeholders that hold a token.
 CREDENTIAL_VALUES = "credentials."
@@ -165,6 +166,8 @@ class Profile(Record):
     listener: ListenerAddress = ListenerAddress()
     restart: Command = Field(default=(), description="A program and its arguments, which start the NF and return.")
     recovery: Recovery = Recovery()
+    isolation: IsolationKey = Field(default=None, description="Play the NRF and the NF's neighbours.")
+    nrf: NrfKey = Field(default=None, description="The lab's NRF, from which the NF's profile is read.")
 
     lab: dict[str, Json] = Field(default={}, description="The PLMN, slices, DNN and areas that the NF serves.")
     ues: dict[
@@ -175,3 +178,13 @@ class Profile(Record):
     )
     conditions: dict[str, Provision] = Field(default={}, description="States that no request can cause, by name.")
     fixtures: dict[str, dict[str, Overrides]] = Field(default={}, description="By apiName, then by operationId.")
+
+    @property
+    def describes_itself(self) -> bool:
+        """The NF's profile at an NRF supplies what this one leaves out."""
+        return bool(self.isolation or self.nrf)
+
+    @property
+    def needs_lab(self) -> bool:
+        """Something of `conformance.lab` takes part in the run."""
+        return self.describes_itself

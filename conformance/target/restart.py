@@ -23,14 +23,21 @@ def restart(target: Target, reason: str, is_interrupted: Callable[[], bool] = bo
     except CommandFailed as failed:
         down: WireFailure | None = WireFailure(FailureKind.REFUSED, str(failed).rstrip("."))
     else:
-        deadline = time.monotonic() + profile.recovery.wait
-        while (down := target.check_health()) and time.monotonic() < deadline and not is_interrupted():
-            time.sleep(_POLL_SECONDS)
+        down = await_serving(target, is_interrupted)
     if not down:
+        target.surroundings.nf_restarted(started)
         time.sleep(profile.recovery.settle)
     if profile.restart or not down:
         record = RestartRecord(
             time=round(started, 4), reason=target.mask.text(reason), by_command=bool(profile.restart), is_up=not down
         )
         target.restarts.append(record)
+    return down
+
+
+def await_serving(target: Target, is_interrupted: Callable[[], bool] = bool) -> WireFailure | None:
+    """Why the NF is still down after `recovery.wait`, or None."""
+    deadline = time.monotonic() + target.settings.profile.recovery.wait
+    while (down := target.check_health()) and time.monotonic() < deadline and not is_interrupted():
+        time.sleep(_POLL_SECONDS)
     return down

@@ -14,7 +14,7 @@ from pydantic import Field, ValidationError
 from conformance import __version__
 from conformance.files.errors import InputError
 from conformance.files.yaml_file import Record
-from conformance.spec.nfs import CONSUMER_TYPES, NFS
+from conformance.spec.nfs import CONSUMER_TYPES, NFS, nf_of
 from conformance.target.access_options import ACCESS_OPTIONS, repeatable_words, with_options
 from conformance.target.api_root import api_root
 from conformance.target.credentials import Credentials, read_credentials
@@ -27,6 +27,7 @@ from conformance.wire.tls import Tls
 class Settings(Record):
     """Holds the secrets, for the workers. Never write it to a file."""
 
+    # Empty until an NF that describes itself has done so.
     url: str
     profile: Profile = Profile()
     profile_path: Path | None = None
@@ -117,23 +118,36 @@ def settings_from(url: str | None, options: Mapping[str, Any], default_profile: 
     profile = read_profile(path, given.get("specs", ()), given.get("release")) if path else default_profile or Profile()
     access = {key: given.pop(key) for key in ACCESS_OPTIONS if key in given}
     profile = with_options(profile, access) if access else profile
-    if profile.oauth2.enforced and not (profile.oauth2.token or profile.oauth2.nrf):
+    if profile.oauth2.enforced and not (profile.oauth2.token or profile.oauth2.nrf or profile.isolation):
         raise InputError("`oauth2.enforced` needs a valid token. Add `oauth2.token`, `oauth2.nrf` or --token.")
     given |= {"credentials": read_credentials(profile), "access_arguments": repeatable_words(access)}
     if given.get("workers", 1) > 1 and given.get("concurrency", 1) > 1:
         raise InputError("--workers and --concurrency do not combine. Leave one out.")
     url = url or profile.url
-    if not url:
+    if not (url or profile.describes_itself):
         raise InputError("No URL. Give the NF's apiRoot as an argument, or as `url:` in the profile.")
     if "nf" not in given and "api" not in given:
         given |= {"nf": profile.nf, "api": profile.api or (() if profile.nf else tuple(profile.claims))}
     given = profile.model_dump(include={"release", "timeout", "examples"}, exclude_none=True) | given
     given["nf"] = [nf_name(name) for name in given.get("nf", ())]
+    _check_surroundings(profile, given)
     try:
-        return Settings(url=api_root(url), profile=profile, profile_path=path, **given)
+        return Settings(url=api_root(url) if url else "", profile=profile, profile_path=path, **given)
     except ValidationError as error:
         fault = error.errors()[0]
         raise InputError(f"--{str(fault['loc'][0]).replace('_', '-')}: {fault['msg']}. Give another value.") from None
+
+
+def _check_surroundings(profile: Profile, given: Mapping[str, Any]) -> None:
+    if profile.isolation and profile.nrf:
+        raise InputError("`isolation` plays the NRF, and `nrf` names the lab's. Leave one out.")
+    if profile.isolation and len({*given["nf"], *map(nf_of, given.get("api", ()))}) != 1:
+        raise InputError("`isolation` surrounds one NF. Name it with --nf, or as `nf:` in the profile.")
+    if profile.isolation and max(given.get("workers", 1), given.get("concurrency", 1)) > 1:
+        raise InputError(
+            "In isolation, cases run one at a time, so that each request of the NF belongs to one. "
+            "Leave out --workers and --concurrency."
+        )
 
 
 def nf_name(text: str) -> str:

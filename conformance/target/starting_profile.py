@@ -4,7 +4,7 @@ import math
 import os
 import shlex
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import yaml
@@ -21,15 +21,19 @@ _MOST_CONDITIONS = 5
 _TOKEN_VARIABLE = "SBI_TOKEN"
 
 
-def starting_profile(settings: Settings, apis: list[Api], folder: Path, *, wants_token: bool) -> str:
+def starting_profile(
+    settings: Settings, apis: list[Api], folder: Path, *, wants_token: bool, peers: Sequence[str] = ()
+) -> str:
     sections = (
         _identity(settings, apis),
+        _surroundings(settings),
         _route(settings, folder),
         _tokens(settings, wants_token),
         _restart(),
-        _lab(apis),
+        _lab(apis, settings.profile.lab),
         _conditions(apis),
-        _claims(apis),
+        _peers(peers),
+        _claims(apis, settings),
     )
     return "\n\n".join(filter(None, map("\n".join, sections))) + "\n"
 
@@ -54,6 +58,25 @@ def _identity(settings: Settings, apis: list[Api]) -> Iterator[str]:
         if name in settings.model_fields_set:
             yield from _setting({name: getattr(settings, name)})
     yield from _setting({"product": {"name": "Example NF", "version": "1.0"}}, used=False)
+
+
+def _surroundings(settings: Settings) -> Iterator[str]:
+    profile = settings.profile
+    if profile.isolation:
+        yield from _remark("A run plays the NRF and the NF's neighbours, and waits for the NF to register.")
+        yield from _setting({"isolation": profile.isolation.model_dump(include={"host", "port"})})
+    if profile.nrf:
+        yield from _remark("A run reads the NF's profile there, for whatever this file leaves out.")
+        yield from _setting({"nrf": profile.nrf.url})
+
+
+def _peers(peers: Sequence[str]) -> Iterator[str]:
+    if peers:
+        yield from _remark(
+            "The NRF shows these other instances of the NF's set. If the lab can make the NF redirect to one, "
+            "add the conditions redirect-307 and redirect-308 with `other_instance: true`."
+        )
+        yield from _setting({"origins": list(peers)}, used=False)
 
 
 def _restart() -> Iterator[str]:
@@ -107,19 +130,21 @@ def _tokens(settings: Settings, wants_token: bool) -> Iterator[str]:
     yield from _setting({"oauth2": section}, used=bool(settings.credentials.token))
 
 
-def _lab(apis: list[Api]) -> Iterator[str]:
-    if lab := lab_values_of(apis):
-        yield from _remark("What the NF is configured to serve. These are the defaults.")
-        yield "# lab:"
+def _lab(apis: list[Api], stated: dict[str, Json]) -> Iterator[str]:
+    if lab := lab_values_of(apis) | stated:
+        source = "They are from its NF profile, or else the defaults." if stated else "These are the defaults."
+        yield from _remark(f"What the NF is configured to serve. {source}")
+        yield "lab:" if stated else "# lab:"
         for name, value in lab.items():
-            yield _entry(name, value)
+            yield _entry(name, value).removeprefix("# " if name in stated else "")
 
 
-def _claims(apis: list[Api]) -> Iterator[str]:
-    claims = {
-        api.name: {"operations": list(api.operations), "features": [each.name for each in api.tables.features]}
-        for api in apis
-    }
+def _claims(apis: list[Api], settings: Settings) -> Iterator[str]:
+    def features(api: Api) -> list[str]:
+        claim = settings.profile.claims.get(api.name)
+        return list(claim.features if claim and claim.features is not None else (f.name for f in api.tables.features))
+
+    claims = {api.name: {"operations": list(api.operations), "features": features(api)} for api in apis}
     if claims:
         yield from _remark("Delete what the product does not offer. Its cases are then untested instead of failed.")
         yield from _setting({"claims": claims}, used=False)

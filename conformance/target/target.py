@@ -14,6 +14,7 @@ from conformance.target.concurrent_cases import Company
 from conformance.target.coordination import coordination_for
 from conformance.target.journal import FOLDER, Journal
 from conformance.target.settings import Settings
+from conformance.target.surroundings import Surroundings
 from conformance.target.tokens import Tokens
 from conformance.wire.client import Client
 from conformance.wire.consumer import Consumer
@@ -36,6 +37,7 @@ class Target:
         self.traffic = TrafficLog(settings.out, settings.run_id, self.mask, protocol) if settings.har else None
         self.client = self._consumer(workers)
         self.numbers = Numbers(settings.run_id, worker, workers)
+        self.surroundings = Surroundings()
         self.restarts: list[RestartRecord] = []
         self.worker, self.workers = worker, workers
         self.journal = Journal(settings.out / FOLDER / f"run-{settings.run_id}-{worker}.jsonl", settings.url)

@@ -16,21 +16,34 @@ function grade(finding) {
   return finding.level === "shall" || index.strict ? "fail" : "warn";
 }
 
+function isNotification(exchange) {
+  return exchange.role === "notification" && !exchange.server;
+}
+
+function isOneWay(exchange) {
+  return exchange.server && !exchange.response && !exchange.failure;
+}
+
+function captions(exchange) {
+  if (exchange.server) return [`From ${exchange.client} to ${exchange.server}`, `The response of ${exchange.server}`];
+  return isNotification(exchange) ? ["Notification from the NF", "The consumer’s response"] : ["Request", "The NF’s response"];
+}
+
 function exchangeView(exchange, findings) {
-  const notified = exchange.role === "notification";
   const inRequest = new Map((exchange.varied ?? []).map((place) => [place, "under test"]));
   const inResponse = new Map();
   for (const finding of findings.filter((each) => each.at)) {
-    const sentRequest = (finding.side === "consumer") !== notified;
+    const sentRequest = exchange.role === "notification" && exchange.server ? true : (finding.side === "consumer") !== isNotification(exchange);
     (sentRequest ? inRequest : inResponse).set(finding.at, "at fault");
   }
   const response = exchange.response
     ? messageText(exchange.response, inResponse)
     : element("pre", marked(new Map(findings.length ? [["", "at fault"]] : []), "", "No response"), "\n", exchange.failure);
+  const [ofRequest, ofResponse] = captions(exchange);
   return element(
     "div.pair",
-    element("div", element("div.caption", notified ? "Notification from the NF" : "Request"), messageText(exchange.request, inRequest)),
-    element("div", element("div.caption", notified ? "The consumer’s response" : "The NF’s response"), response),
+    element("div", element("div.caption", ofRequest), messageText(exchange.request, inRequest)),
+    !isOneWay(exchange) && element("div", element("div.caption", ofResponse), response),
   );
 }
 
@@ -42,9 +55,10 @@ function curlBox(result, commands, position) {
 }
 
 function stepView(exchange, position, findings, ...more) {
-  const role = ROLES[exchange.role] ? ` (${ROLES[exchange.role]})` : "";
+  const part = exchange.server ? `${exchange.client} → ${exchange.server}` : ROLES[exchange.role];
+  const role = part ? ` (${part})` : "";
   const heading = `${position + 1}. ${exchange.operation ?? exchange.request.method}${role}`;
-  const status = String(exchange.response?.status ?? "no response");
+  const status = isOneWay(exchange) ? "" : String(exchange.response?.status ?? "no response");
   return element(
     "details.card.step",
     element("summary", element("b", heading), status, findings.length && element("span.fault", "◀ shows the fault")),
@@ -81,38 +95,54 @@ function defectLink(id) {
   return link;
 }
 
-function arrows(exchange, number, findings) {
-  const notified = exchange.role === "notification";
-  const [outward, back] = notified ? ["leftward", "rightward"] : ["rightward", "leftward"];
+// `parties` are the lifelines from left to right, and an arrow runs between two of them.
+function arrow(parties, from, to, classes, ...content) {
+  const [start, end] = [parties.indexOf(from), parties.indexOf(to)];
+  const made = element(`li.arrow.${start < end ? "rightward" : "leftward"}${classes}`, content);
+  const lane = 100 / Math.max(parties.length - 1, 1);
+  made.style.marginLeft = `${lane * Math.min(start, end)}%`;
+  made.style.marginRight = `${100 - lane * Math.max(start, end)}%`;
+  return made;
+}
+
+// Each with its time.
+function arrows({ exchange, position, ends }, parties, findings) {
+  const [client, server] = ends;
   const worst = ["fail", "warn", "waived", "known"].find((state) => findings.some((each) => grade(each) === state));
-  const aside = isAside(exchange) ? ".aside" : "";
   const fault = findings.map((each) => element("div", `${SIGNS[grade(each)]} expected ${each.expected.slice(0, 120)}`));
+  const isOfRequest = exchange.role === "notification" || (findings.length > 0 && findings.every((each) => each.side === "consumer"));
+  const tone = (isAtFault) => (isAtFault && worst ? "." + worst : isAside(exchange) ? ".aside" : "");
   const path = exchange.request.url.replace(/^\w+:\/\/[^/]*(\/n[\w-]+\/v\d+)?/, "").split("?")[0];
-  const name = notified ? "Notification" : (exchange.operation ?? "");
+  const name = isNotification(exchange) ? "Notification" : (exchange.operation ?? "");
+  const role = exchange.role !== "notification" && ROLES[exchange.role] && ` (${ROLES[exchange.role]})`;
+  const label = [`${position + 1}. ${name} `, element("code", `${exchange.request.method} ${path}`), role];
+  const there = arrow(parties, client, server, tone(isOfRequest), label, isOfRequest && fault);
+  const started = exchange.started ?? 0;
+  if (isOneWay(exchange)) return [[started, there]];
   const answer = exchange.response ? `${exchange.response.status} ${exchange.cause ?? ""}` : "no response";
-  const tone = (isAtFault) => (isAtFault && worst ? "." + worst : aside);
-  return [
-    element(
-      `li.arrow.${outward}${tone(notified)}`,
-      `${number}. ${name} `,
-      element("code", `${exchange.request.method} ${path}`),
-      !notified && ROLES[exchange.role] && ` (${ROLES[exchange.role]})`,
-      notified && fault,
-    ),
-    element(`li.arrow.answer.${back}${exchange.response ? "" : ".silent"}${tone(!notified)}`, answer, !notified && fault),
-  ];
+  const back = arrow(parties, server, client, `.answer${exchange.response ? "" : ".silent"}${tone(!isOfRequest)}`, answer, !isOfRequest && fault);
+  return [[started, there], [started + (exchange.seconds ?? 0), back]];
 }
 
 function sequenceDiagram(result) {
-  const steps = result.exchanges.map((exchange, position) => ({ exchange, position }));
+  const [suite, own] = ["Test suite", index.nfs[result.api] ?? "NF"];
+  // The lab writes MB-SMF for MBSMF.
+  const nf = result.exchanges.flatMap((each) => [each.client, each.server]).find((name) => name?.replace("-", "") === own) ?? own;
+  const endsOf = (each) => (each.server ? [each.client, each.server] : isNotification(each) ? [nf, suite] : [suite, nf]);
+  const steps = result.exchanges.map((exchange, position) => ({ exchange, position, ends: endsOf(exchange) }));
+  const first = result.exchanges.some((each) => !each.server) ? [suite, nf] : [];
+  const parties = [...new Set([...first, ...steps.flatMap((step) => step.ends)])];
+  const timed = steps.flatMap((step) => arrows(step, parties, allFindings(result).filter((each) => each.exchange === step.position)));
   // A notification is recorded when the case looks for it, which can be after later requests.
-  if (steps.every((step) => step.exchange.started)) steps.sort((a, b) => a.exchange.started - b.exchange.started);
-  const findingsAt = (position) => allFindings(result).filter((each) => each.exchange === position);
-  return element(
-    "div.sequence",
-    element("div.actors", element("b", "Test suite"), element("b", index.nfs[result.api] ?? "NF")),
-    element("ol", steps.map(({ exchange, position }) => arrows(exchange, position + 1, findingsAt(position)))),
-  );
+  if (steps.every((step) => step.exchange.started)) timed.sort((a, b) => a[0] - b[0]);
+  const list = element("ol", timed.map(([, made]) => made));
+  const diagram = element("div.sequence", element("div.actors", parties.map((name) => element("b", name))), list);
+  if (parties.length > 2) {
+    diagram.style.maxWidth = "none";
+    list.style.overflowWrap = "anywhere";
+    list.style.background = `linear-gradient(to left, var(--line) 1px, transparent 1px) 0 0 / ${100 / (parties.length - 1)}% 100%`;
+  }
+  return diagram;
 }
 
 function findingView(finding, result) {
@@ -150,7 +180,7 @@ function caseView([result, commands]) {
     blocker && element("p.of-defect", "Defect in the way: ", blocker),
     result.findings && result.outcome !== result.verdict && element("p.legend", "The outcome is that of the case’s own requirement. It also found:"),
     allFindings(result).map((finding) => findingView(finding, result)),
-    result.kind === "procedure" && exchanges.length && sequenceDiagram(result),
+    (result.kind === "procedure" || exchanges.some((each) => each.server)) && exchanges.length && sequenceDiagram(result),
     result.requests > exchanges.length && element("p", `${exchanges.length} of its ${result.requests} exchanges were kept.`),
     exchanges.map((exchange, position) => {
       const findings = allFindings(result).filter((each) => each.exchange === position);

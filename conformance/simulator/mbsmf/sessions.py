@@ -64,7 +64,8 @@ class Sessions(SessionService):
         _check_creation(data)
         if subscription:
             subscription = self._status.granted(subscription, "/mbsSession/mbsSessionSubsc")
-        session = Session(data, data.get("mbsSessionId", {}).get("tmgi"), next(self._transports))
+        tmgi = data.get("mbsSessionId", {}).get("tmgi")
+        session = Session(data, tmgi, next(self._transports), self.context.site.ip_address)
         self._check_tmgi(session)
         told = self._admit(data)
         others = self.state.parts_with(session)

@@ -24,6 +24,8 @@ class Session:
     tmgi: Json | None
     # Tells apart the transport addresses that the MB-UPF allocated.
     transport: int
+    # The MB-UPF's, as an IpAddr.
+    address: Json
 
     @property
     def names(self) -> set[str]:
@@ -44,12 +46,14 @@ class Session:
 
     @property
     def ingress(self) -> list[Json]:
-        return [{"ipv4Addr": "192.0.2.200", "portNumber": 1024 + self.transport % 60000}]
+        return [{**self.address, "portNumber": 1024 + self.transport % 60000}]
 
     @property
     def multicast_transport(self) -> Json:
-        group = f"233.252.0.{1 + self.transport % 254}"
-        ssm = {"sourceIpAddr": {"ipv4Addr": "192.0.2.200"}, "destIpAddr": {"ipv4Addr": group}}
+        # The groups for documentation, of RFC 6676.
+        groups = {"ipv4Addr": "233.252.0.", "ipv6Addr": "ff3e::db8:0:"}
+        group = {kind: f"{groups[kind]}{1 + self.transport % 254}" for kind in self.address}
+        ssm = {"sourceIpAddr": self.address, "destIpAddr": group}
         return {"llSsm": ssm, "cTeid": self.transport}
 
 

@@ -9,7 +9,7 @@ from datetime import timedelta
 from conformance.files.yaml_file import Json
 from conformance.simulator.mbsmf.state import identity_key, refusal, time_in
 from conformance.simulator.messages import Answer, Call, Refusal
-from conformance.simulator.service import Context, Service, fault, handles
+from conformance.simulator.service import MOST_RESOURCES, Context, Service, fault, handles
 
 SAME_TMGI = fault("same-tmgi-twice", "The MB-SMF allocates one TMGI again and again.")
 TOO_FEW = fault("too-few-tmgis", "The MB-SMF allocates one TMGI however many are asked for.")
@@ -59,8 +59,10 @@ class Tmgis(Service):
         return Answer(204)
 
     def allocate(self, lifetime: timedelta) -> Json:
+        if len(self._timers) >= MOST_RESOURCES:
+            raise Refusal(500, "INSUFFICIENT_RESOURCES")
         number = 0 if self.context.faulty(SAME_TMGI) else next(self._numbers) % _POOL_SIZE
-        tmgi = {"mbsServiceId": f"{number + 1:06X}", "plmnId": {"mcc": "001", "mnc": "01"}}
+        tmgi = {"mbsServiceId": f"{number + 1:06X}", "plmnId": self.context.site.plmn}
         self._hold(tmgi, lifetime)
         return tmgi
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from conformance.cases.declaration import Stage, Untested, Variant, for_each, variant
 from conformance.engine.conditions import provision
 from conformance.engine.controls import Control
+from conformance.engine.reply import Reply
 from conformance.engine.trial import Trial
 from conformance.messages.placeholders import UnknownPlaceholder
 from conformance.rules import situations
@@ -16,6 +17,11 @@ from conformance.spec.prose import PROCEDURE, UNKNOWN_ID, ErrorSituation
 
 # What is expected, and the headers to send.
 Refusal = tuple[Expectation, dict[str, str]]
+
+
+def _require_effect(trial: Trial, condition: str, reply: Reply) -> None:
+    if reply.exchange.response and (doubt := trial.states[condition].doubt()):
+        raise Untested("inconclusive", doubt)
 
 
 def own_errors(operation: Operation) -> Iterator[Variant[ErrorSituation]]:
@@ -38,11 +44,12 @@ def own_errors(operation: Operation) -> Iterator[Variant[ErrorSituation]]:
 def test_error_of_the_api(trial: Trial, case: Variant[ErrorSituation]) -> None:
     operation, error = case.operation, case.subject
     control = trial.controls.control(operation, filter(None, [error.fixture]))
-    has_identifiers = bool(provision(trial.target, error.when, operation.api).values)
     trial.take_values(error.when, operation.api)
+    has_identifiers = bool(provision(trial.target, error.when, operation.api).values or trial.states[error.when].values)
     draft = trial.prepare(operation, error.fixture or control.fixture, provided=has_identifiers)
     trial.enter(error.when, operation.api)
     reply = trial.send(draft)
+    _require_effect(trial, error.when, reply)
     if reply.succeeded and error.strength == "may":
         raise Untested("inconclusive", f"The NF served the request in the condition {error.when}, as it may.")
     reply.meets(situations.in_condition(operation, error))
@@ -86,6 +93,7 @@ def test_error_of_any_api(trial: Trial, case: Variant[Refusal]) -> None:
         reply = trial.send(replace(draft, headers=(*draft.headers, *trial.values(api).render(headers).items())))
     except UnknownPlaceholder as missing:
         raise Untested("condition", f"The condition {condition} needs {missing} under `values`.", condition) from None
+    _require_effect(trial, condition, reply)
     # An NF under load may refuse some requests and serve others.
     is_usual = reply.succeeded or (reply.status, reply.cause) == (control.reply.status, control.reply.cause)
     if is_usual and not (reply.succeeded and _must_refuse(case)):

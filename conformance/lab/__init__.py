@@ -1,0 +1,1 @@
+"""What surrounds the NF under test: the simulator answers a real consumer, and the rules judge what it sent."""

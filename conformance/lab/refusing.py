@@ -1,0 +1,47 @@
+"""A condition in which the neighbours refuse what the NF asks of them."""
+
+import json
+
+from conformance.lab.lab import Lab
+from conformance.lab.station import Outcome, Serve, Visit
+from conformance.spec.model import PROBLEM_JSON
+from conformance.target.surroundings import State
+from conformance.wire.exchange import Response
+from conformance.wire.pacing import OVERLOAD_STATUSES
+
+
+class Refusing(State):
+    """An overload meets every request, and any other cause only the operations whose table has it."""
+
+    def __init__(self, lab: Lab, status: int, cause: str) -> None:
+        super().__init__()
+        self._lab, self._status, self._cause = lab, status, cause
+        self._has_refused = False
+
+    def enter(self) -> None:
+        # What the set-up caused is not to be refused.
+        self._lab.observations.so_far()
+        for each in self._lab.hosted.values():
+            each.station.interference = self._refuse
+
+    def doubt(self) -> str | None:
+        if self._has_refused:
+            return None
+        return f"Before it answered, the NF asked nothing that a neighbour could refuse with {self._cause}."
+
+    def leave(self) -> None:
+        for each in self._lab.hosted.values():
+            each.station.interference = None
+
+    async def _refuse(self, visit: Visit, serve: Serve) -> Outcome:
+        is_listed = visit.operation and self._cause in visit.operation.causes(self._status)
+        if not (is_listed or self._status in OVERLOAD_STATUSES):
+            return await serve(visit.request)
+        self._has_refused = True
+        return problem(self._status, self._cause)
+
+
+def problem(status: int, cause: str, *headers: tuple[str, str]) -> Response:
+    body = json.dumps({"status": status, "cause": cause}).encode()
+    described = (("content-type", PROBLEM_JSON), ("content-length", str(len(body))))
+    return Response(status=status, headers=(*described, *headers), body=body)
