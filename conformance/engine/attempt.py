@@ -100,6 +100,7 @@ class Attempt:
         self._own_values = case_values(target.numbers, target.settings.profile.lab, self.callback)
         self._inboxes: list[Inbox] = []
         self._entered: dict[str, tuple[str, ...]] = {}
+        self.states = conditions.OwnStates(target)
         self._api_root: str | None = None
         self._exclusion = contextlib.ExitStack()
         self._expects_overload = False
@@ -145,7 +146,8 @@ class Attempt:
         provided = conditions.provision(self.target, condition, near)
         for name, value in provided.values.items():
             self.target.coordination.reserve((name, repr(value)), shared=provided.shared)
-        self._values, self.is_provided = self._values.overridden(provided.values), True
+        values = provided.values | self.states.take(condition, near, self.values(near)).values
+        self._values, self.is_provided = self._values.overridden(values), True
 
     def enter(self, condition: str, near: Api) -> None:
         """Puts the NF into a condition until `leave`, or until the case ends."""
@@ -158,12 +160,14 @@ class Attempt:
         self._entered[condition] = provided.leave
         self._expects_overload |= conditions.means_overload(condition, near)
         conditions.run_command(provided.enter, f"enter {condition}")
+        self.states.enter(condition)
         if provided.url:
             self._api_root = self.target.settings.resolve(provided.url)
 
     def leave(self) -> None:
         self._api_root, self._expects_overload = None, False
         with self._exclusion:
+            self._exclusion.callback(self.states.leave)
             while self._entered:
                 condition, command = self._entered.popitem()
                 conditions.run_command(command, f"leave {condition}")
@@ -183,8 +187,9 @@ class Attempt:
         self._proven.require_features(operation.api, (*filter(None, [operation.prose.feature]), *fixture.features))
         if fixture.needs and not provided:
             self.enter(fixture.needs, operation.api)
-        if fixture.helped_by in self.target.settings.profile.conditions and not (provided or self.is_provided):
-            self.enter(fixture.helped_by, operation.api)
+        helper = None if provided or self.is_provided else fixture.helped_by
+        if helper and conditions.is_available(self.target, helper):
+            self.enter(helper, operation.api)
         known = list(resources)
         for alias, reference in fixture.given.items():
             operation_name, fixture_name = split_given(reference)
@@ -249,6 +254,7 @@ class Attempt:
     def close(self) -> None:
         # Last first, and each whatever became of the others.
         with contextlib.ExitStack() as undoing:
+            undoing.callback(self.states.release)
             while self._inboxes:
                 undoing.callback(self.target.listener.close_inbox, self._inboxes.pop())
             for resource in self.resources:

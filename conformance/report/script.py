@@ -89,6 +89,10 @@ class _Steps:
             fault = ", which shows the defect" if step - 1 == self._evidence.fault else ""
             yield ""
             yield from self._pause(step)
+            if exchange.server and step not in self.requests:
+                sent = f"{exchange.operation or exchange.request.method} from {exchange.client} to {exchange.server}"
+                yield _say(f"--- Step {step}: look for {sent}{fault}")
+                continue
             if step not in self.requests:
                 yield _comment(f"Step {step} is skipped: the NF sent a notification to {exchange.request.url}")
                 yield _say(f"--- Step {step}: look for a notification at your callback URI{fault}")

@@ -146,7 +146,7 @@ def _join_ineffective_changes(entries: list[Entry]) -> None:
 
 def _join_missing_notifications(entries: list[Entry], cases: list[CaseResult]) -> None:
     arrived = (each for case in cases for each in case.exchanges if each.role == "notification")
-    notifying = {(each.api, each.operation) for each in arrived}
+    notifying = {(each.api, each.operation) for each in arrived if not each.server}
     for entry in entries:
         if entry.finding.rule == "notification.missing" and not entry.is_consequence:
             subscription = next((each for each in entry.case.exchanges[::-1] if _gives_a_callback(each)), None)

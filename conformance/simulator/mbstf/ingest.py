@@ -9,17 +9,17 @@ import httpx
 
 from conformance.files.yaml_file import Json
 
-# Nothing listens there: the simulator has no user plane.
-_PACKET_END_POINT = {"ipv4Addr": "192.0.2.81", "portNumber": 6000}
+_PACKET_PORT = 6000
 PUSH_BASE_URL = "http://mbstf.example.invalid/ingest/"
 _PATIENCE = 2.0
 
 
-def own_addresses(mode: str, method: str | None) -> Json:
-    """The read-only half of an MbStfIngestAddr."""
+def own_addresses(mode: str, method: str | None, address: Json) -> Json:
+    """The read-only half of an MbStfIngestAddr. Nothing listens there: the simulator has no user plane."""
+    end_point = {**address, "portNumber": _PACKET_PORT}
     if mode == "PACKET_FORWARD_ONLY":
-        return {"mbStfIngressTunAddr": _PACKET_END_POINT}
-    return {"mbStfListenAddr": _PACKET_END_POINT} if (mode, method) == ("PACKET_PROXY", "UNICAST") else {}
+        return {"mbStfIngressTunAddr": end_point}
+    return {"mbStfListenAddr": end_point} if (mode, method) == ("PACKET_PROXY", "UNICAST") else {}
 
 
 class Puller:

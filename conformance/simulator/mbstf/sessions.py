@@ -92,7 +92,8 @@ class Sessions(Service):
             self._subscriptions.report(session, "DATA_INGEST_SESSION_ESTABLISHED")
         if before != "ACTIVE" and after == "ACTIVE":
             self._subscriptions.report(session, "SESSION_ACTIVATED")
-            objects = document.get("objDistributionData", {})
+            # A real consumer's content server is no address that the user gave us.
+            objects = {} if self.context.has_real_consumers else document.get("objDistributionData", {})
             self._puller.start(objects, lambda: self._subscriptions.report(session, "DATA_INGEST_FAILURE"))
         if before == "ACTIVE" and after != "ACTIVE":
             self._subscriptions.report(session, "SESSION_DEACTIVATED")
@@ -104,7 +105,8 @@ class Sessions(Service):
         if packets := shown.get("pktDistributionData"):
             addresses = dict(packets["mbStfIngestAddr"]) if self.context.faulty(AF_ADDRESS_RETURNED) else {}
             if with_addresses and not self.context.faulty(NO_INGEST_ADDRESS):
-                addresses |= own_addresses(packets["pktDistributionOperatingMode"], packets.get("pktIngestMethod"))
+                mode, method = packets["pktDistributionOperatingMode"], packets.get("pktIngestMethod")
+                addresses |= own_addresses(mode, method, self.context.site.ip_address)
             shown["pktDistributionData"] = {**packets, "mbStfIngestAddr": addresses}
         elif shown["objDistributionData"]["objAcquisitionMethod"] == "PUSH" and not self.context.terse:
             shown["objDistributionData"] = {**shown["objDistributionData"], "objIngestBaseUrl": PUSH_BASE_URL}
