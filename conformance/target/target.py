@@ -68,11 +68,20 @@ class Target:
     @cached_property
     def listener(self) -> Listener:
         address = self.settings.profile.listener
+        return self._listen(address.port, address.url)
+
+    def spare_listener(self) -> Listener | None:
+        """Another consumer, for the caller to close. None if the NF may be able to reach only the profile's port."""
+        address = self.settings.profile.listener
+        return None if address.port or address.url else self._listen(0, None)
+
+    def _listen(self, port: int, public_url: str | None) -> Listener:
+        address = self.settings.profile.listener
         host = address.host or address_facing(self.settings.next_hop)
         given = self.settings.credentials
         chain, key = given.listener_chain, given.listener_key
         tls = server_context(chain, key, given.listener_client_ca) if chain and key else None
-        listener = Listener(host, address.port, address.url, self.worker, tls)
+        listener = Listener(host, port, public_url, self.worker, tls)
         listener.observer = self.traffic.add if self.traffic else None
         return listener
 

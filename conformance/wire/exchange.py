@@ -112,6 +112,8 @@ class Request(Message):
     server_name: str | None = None
     # `HTTP/2` or `HTTP/1.1`, of a request that the suite received.
     protocol: str | None = None
+    # Their names, of a request that the suite received over HTTP/2. `:authority` has become Host.
+    pseudo_headers: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

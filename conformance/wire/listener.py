@@ -110,7 +110,10 @@ class Listener:
         target += f"?{scope['query_string'].decode('latin-1')}" if scope["query_string"] else ""
         headers = tuple((name.decode("latin-1"), value.decode("latin-1")) for name, value in scope["headers"])
         url, protocol = "/".join(self.url.split("/")[:3]) + target, f"HTTP/{scope['http_version']}"
-        return Request(method=scope["method"], url=url, headers=headers, body=body, protocol=protocol)
+        pseudo = tuple(name.decode("latin-1") for name in scope.get("pseudo_headers", ()))
+        return Request(
+            method=scope["method"], url=url, headers=headers, body=body, protocol=protocol, pseudo_headers=pseudo
+        )
 
 
 def address_facing(url: str) -> str:

@@ -134,7 +134,8 @@ class Http2Server:
         elif not self.link.capacity.takes_a_request:
             self.reset(number, ErrorCodes.REFUSED_STREAM)
         else:
-            self._serve(number, scope_of(self.link.transport, "2", pseudo[b":method"], pseudo[b":path"], headers))
+            scope = scope_of(self.link.transport, "2", pseudo[b":method"], pseudo[b":path"], headers)
+            self._serve(number, {**scope, "pseudo_headers": tuple(pseudo)})
 
     def _serve(self, number: int, scope: Event) -> ServedRequest:
         stream = self._streams[number] = _Stream(self, number, scope)
