@@ -179,7 +179,8 @@ class Sessions(MbsfService):
                 info["mbsDistSessionId"] = distribution.id
                 info["mbsDistSessState"] = "ACTIVE" if session.is_active else "INACTIVE"
             if (packets := info.get("pckDistrInfo")) and not self.context.faulty(AF_ADDRESS_RETURNED):
-                addresses = {} if method == "PUT" else own_addresses(packets["operatingMode"], packets["pckIngMethod"])
+                mode, ingest = packets["operatingMode"], packets["pckIngMethod"]
+                addresses = {} if method == "PUT" else own_addresses(mode, ingest, self.context.site.ip_address)
                 info["pckDistrInfo"] = {**packets, "ingEndpointAddrs": addresses}
         shown = {"mbsUserServId": session.service_id, _INFOS: infos, **session.schedule}
         if self.context.faulty(EARLY_ANNOUNCEMENT):
