@@ -40,6 +40,8 @@ class Usage:
 def environment() -> dict[str, str]:
     """Without proxies, which would take requests off loopback."""
     kept = {name: value for name, value in os.environ.items() if not name.lower().endswith("_proxy")}
+    # An installed tool has its bytecode, and a clone has it only if it may be written.
+    kept.pop("PYTHONDONTWRITEBYTECODE", None)
     # The dev extra brings Hypothesis plugins that a user of neither tool has.
     return kept | {"PYTHONPATH": str(ROOT), "HYPOTHESIS_NO_PLUGINS": "1"}
 

@@ -6,6 +6,7 @@ import string
 from collections.abc import Sequence
 from functools import cache
 from ipaddress import IPv6Address, IPv6Network
+from random import Random
 
 import hypothesis
 import schemathesis
@@ -26,6 +27,28 @@ Overlay = tuple[tuple[Attribute, Json], ...]
 _MOST_ATTRIBUTES = 3
 _SCALARS = ("string", "integer", "number", "boolean")
 _LEAF_KEYWORDS = ("type", "format", "pattern", "minLength", "maxLength", "minimum", "maximum", "enum")
+# Each breaks some types or bounds. Simplest first, so that a failure shrinks.
+_MISFITS: tuple[Json, ...] = (
+    0,
+    -1,
+    True,
+    1.5,
+    2**31,
+    2**64,
+    1e308,
+    "",
+    " ",
+    "0",
+    "null",
+    "\u00e9",
+    [],
+    [0],
+    [[]],
+    {},
+    {"": 0},
+)
+# With pools of this size, every shape gets one.
+_ALL_SHAPES = 50
 _DOCUMENTATION_IPV6 = int(IPv6Address("2001:db8::"))
 
 _label = st.text(string.ascii_lowercase, min_size=1, max_size=20)
@@ -95,7 +118,12 @@ def _invalid(attribute: Attribute, seed: int, pool_size: int) -> st.SearchStrate
     schema = attribute.schema
     # Arbitrary text where an address belongs might be resolved and contacted.
     allows_text = not vocabulary().is_contacted(schema, attribute.name)
-    pool = _invalid_pool(_leaf(schema), seed, pool_size)
+    leaf = _leaf(schema)
+    # Schemathesis is slow to break a constraint, so the seed picks the shapes that it is asked for.
+    is_asked = (
+        json.loads(leaf).keys() - {"type", "items"} and Random(f"{seed}/{leaf}").random() < pool_size / _ALL_SHAPES
+    )
+    pool = [*_MISFITS, *(_invalid_pool(leaf, seed, pool_size) if is_asked else ())]
     values = [value for value in pool if (allows_text or not _has_text(value)) and not is_valid(schema, value)]
     return st.sampled_from(values) if values else st.nothing()
 

@@ -11,6 +11,7 @@ from conformance.cases.collection import INFO, IS_CUSTOM
 from conformance.engine.trial import Trial
 from conformance.runner.case_arguments import CASE_ARGUMENTS
 from conformance.runner.lanes import Job, Lanes
+from conformance.runner.memory import keep_what_exists
 
 
 class DirectLoop:
@@ -25,6 +26,7 @@ class DirectLoop:
             return None
         stages = [list(items) for _, items in groupby(session.items, _stage)]
         for items in stages:
+            keep_what_exists()
             others = [item for item in items if not _is_built_in(item)]
             jobs = [_job(item) for item in items if isinstance(item, pytest.Function) and _is_built_in(item)]
             self._lanes.run(jobs)

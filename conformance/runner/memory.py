@@ -9,5 +9,5 @@ def collect_garbage_rarely() -> None:
 
 
 def keep_what_exists() -> None:
-    """Spares it all later scans, such as those of the interpreter's exit, which take seconds after a large run."""
+    """Spares it all later scans, such as Hypothesis's and those at exit, which take seconds in a large run."""
     gc.freeze()

@@ -2,9 +2,11 @@
 
 import asyncio
 import logging
+import time
 from abc import ABC, abstractmethod
 from collections import deque
 from email.utils import formatdate
+from functools import lru_cache
 from urllib.parse import unquote
 
 from conformance.wire.server.asgi import GOAWAY, RESET, Application, Event, RawHeaders
@@ -136,4 +138,9 @@ class ServedRequest(ABC):
 def _dated(headers: RawHeaders) -> RawHeaders:
     if any(name == b"date" for name, _ in headers):
         return headers
-    return [*headers, (b"date", formatdate(usegmt=True).encode())]
+    return [*headers, (b"date", _http_date(int(time.time())))]
+
+
+@lru_cache(1)
+def _http_date(second: int) -> bytes:
+    return formatdate(second, usegmt=True).encode()
