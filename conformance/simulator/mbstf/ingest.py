@@ -9,14 +9,15 @@ import httpx
 
 from conformance.files.yaml_file import Json
 
+_FOR_DOCUMENTATION = {"ipv4Addr": "192.0.2.81"}
 _PACKET_PORT = 6000
 PUSH_BASE_URL = "http://mbstf.example.invalid/ingest/"
 _PATIENCE = 2.0
 
 
-def own_addresses(mode: str, method: str | None, address: Json) -> Json:
+def own_addresses(mode: str, method: str | None, address: Json = None) -> Json:
     """The read-only half of an MbStfIngestAddr. Nothing listens there: the simulator has no user plane."""
-    end_point = {**address, "portNumber": _PACKET_PORT}
+    end_point = {**(address or _FOR_DOCUMENTATION), "portNumber": _PACKET_PORT}
     if mode == "PACKET_FORWARD_ONLY":
         return {"mbStfIngressTunAddr": end_point}
     return {"mbStfListenAddr": end_point} if (mode, method) == ("PACKET_PROXY", "UNICAST") else {}
