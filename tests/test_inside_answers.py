@@ -7,14 +7,16 @@ import pytest
 
 from conformance.messages.draft import Place
 from conformance.rules import situations
+from conformance.simulator.application import Simulator
 from conformance.spec.body import Part
 from conformance.spec.presence import presence_conditions
 from conformance.wire import binary_parts, multipart
 from conformance.wire.exchange import Response
 from tests.certificates import NF_NAME, Pki
+from tests.commands import sbi
 from tests.consumers import discover, target_at
 from tests.exchanges import broken, built_in, findings, operation, request, response
-from tests.servers import scripted_server
+from tests.servers import asgi_server, scripted_server
 from tests.test_binary_parts import TYPE_OF_IE, stored
 
 AS_JSON = {"content-type": "application/json"}
@@ -228,3 +230,11 @@ POINT = {"lon": -180, "lat": 90}
 def test_a_position_is_looked_into(position, is_valid):
     found = broken(operation("ProvidePositioningInfo", "namf-loc"), response(200, position))
     assert found == (set() if is_valid else {"body.schema:shall"})
+
+
+def test_a_run_with_a_server_name_finds_an_address_in_location(tmp_path):
+    pki = Pki(tmp_path)
+    with asgi_server(Simulator(built_in(), ["location-https-address"]), tls=pki.server(NF_NAME)) as url:
+        options = ["--ca", pki.ca, "--server-name", NF_NAME, "--nf=bsf", "--case=*/CreatePCFBinding/accepted/ipv4"]
+        run = sbi("run", url, *options, out=tmp_path / "out")
+    assert [each["rule"] for each in run.cases[0]["findings"]] == ["location.https-address"]

@@ -37,6 +37,9 @@ class Progress:
         if not self._console.is_terminal and done % max(self._total // _LOG_LINES, 20) == 0:
             self._console.print(f"{done}/{self._total} cases: {tally}")
 
+    def say(self, line: str) -> None:
+        self._console.print(line, soft_wrap=True)
+
     def end(self) -> None:
         if self._console.is_terminal:
             self._bar.stop()

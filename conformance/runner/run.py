@@ -21,6 +21,7 @@ from conformance.report.files import write_reports
 from conformance.report.out_folder import claimed
 from conformance.report.progress import Progress
 from conformance.report.text import one_line
+from conformance.results.abridging import Abridger
 from conformance.results.model import (
     CaseResult,
     ConditionRecord,
@@ -38,6 +39,7 @@ from conformance.runner.interruption import REASON, Interruption
 from conformance.runner.known_faults import KnownFaults
 from conformance.runner.registration import blame_unserved, registration_case
 from conformance.runner.rerun_command import rerun_command
+from conformance.runner.waiting import WaitingWatch
 from conformance.runner.worker import AFTERMATH_KEY, CUSTOM_FILE_ATTRIBUTE, PLAN_KEY, RESULT_ATTRIBUTE, plan
 from conformance.runner.wrong_target import withdraw_findings, wrong_target_hint
 from conformance.target import journal
@@ -70,6 +72,7 @@ class Run:
         self._before_cases: list[CaseResult] = []
         self._planned: list[CaseResult] = []
         self._results: dict[str, CaseResult] = {}
+        self._abridger, self._waiting = Abridger(), WaitingWatch()
         self._aftermaths: list[Aftermath] = []
         self._folder = contextlib.ExitStack()
         self._lab: Lab | None = None
@@ -163,6 +166,10 @@ class Run:
         self._results[result.id] = result
         if self._progress:
             self._progress.advance(result)
+            is_serial = self.settings.concurrency == self.settings.workers == 1 and not self._lab
+            if is_serial and (advice := self._waiting.advice(result, len(self._planned) - len(self._results))):
+                self._progress.say(advice)
+        self._abridger.abridge(result)
 
     def conclude(self, aftermath: Aftermath) -> None:
         self._aftermaths.append(aftermath)
