@@ -106,7 +106,6 @@ _BY_START = {
     "callback-without-path": "a callback URI without a path",
     "callback-no-uri": "a callback URI that is no URI",
     "options-with": "optional attributes in combination",
-    "no-parts": "a multipart body without parts, where it takes none",
     "many-parameters": "a query of many parameters",
     "repeated-parameter": "a query with one parameter twice",
     "odd-id": "an id of an odd form in the path",

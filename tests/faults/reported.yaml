@@ -17,7 +17,7 @@ multipart-many-parts-500: {rule: request.disorderly, case: 'namf-mbs-comm/*/mult
 multipart-large-part-500: {rule: request.disorderly, case: 'namf-mbs-comm/*/multipart/large-part'}
 multipart-nameless-header-500: {rule: request.disorderly, case: 'namf-mbs-comm/*/multipart/nameless-header'}
 multipart-repeated-header-500: {rule: request.disorderly, case: 'namf-mbs-comm/*/multipart/repeated-header'}
-unexpected-multipart-500: {rule: request.invalid, case: 'nmbsmf-tmgi/*/no-parts'}
+unexpected-multipart-500: {rule: request.disorderly, case: 'nmbsmf-tmgi/*/multipart/no-parts'}
 patch-without-value-500: {rule: request.impossible-patch, case: 'nmbstf-distsession/Update/json-patch/no-value'}
 patched-bit-rate-unchecked: {rule: request.invalid, case: 'nmbstf-distsession/Update/near-miss/patched.mbr'}
 patched-time-offset-refused: {rule: request.refused, case: 'nmbstf-distsession/StatusSubscribeMod/spelling/time-offset'}

@@ -7,7 +7,6 @@ from conformance.cases.declaration import Stage, Untested, Variant, for_each, va
 from conformance.engine.one_change import compare
 from conformance.engine.trial import Trial
 from conformance.messages.draft import Draft, Part, Place
-from conformance.messages.fixtures import simplest_operation
 from conformance.rules import situations
 from conformance.rules.expectation import Expectation
 from conformance.spec.model import JSON, JSON_PATCH, MERGE_PATCH, MULTIPART, Operation
@@ -49,10 +48,6 @@ def _mislabelled(draft: Draft) -> Draft:
     return replace(draft, media_type="text/plain")
 
 
-def _as_empty_multipart(draft: Draft) -> Draft:
-    return replace(draft, media_type=f"{MULTIPART}; boundary=b", raw_body=b"--b--\r\n")
-
-
 def _in_other_patch_format(draft: Draft) -> Draft:
     if JSON_PATCH in draft.operation.request:
         return replace(draft, media_type=MERGE_PATCH, body={})
@@ -78,8 +73,6 @@ def spoilers(operation: Operation) -> Iterator[Variant[Spoiler]]:
     yield case("repeated-name", "a member name twice in one object", _with_repeated_name, situations.repeated_name())
     yield case("media-type/xml", "an XML body", _as_xml, unsupported)
     yield case("media-type/text", "its body labelled text/plain", _mislabelled, unsupported)
-    if MULTIPART not in operation.request and operation is simplest_operation(operation.api):
-        yield case("no-parts", "a multipart body without parts", _as_empty_multipart, unreadable)
     if operation.method == "PATCH" and len(operation.request) == 1:
         expectation = situations.other_patch_format(operation)
         yield case("media-type/other-patch", "the other kind of patch", _in_other_patch_format, expectation)

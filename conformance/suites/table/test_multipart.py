@@ -7,8 +7,8 @@ from dataclasses import replace
 from conformance.cases.declaration import Stage, Untested, Variant, control_case, for_each, variant
 from conformance.engine.one_change import compare
 from conformance.engine.trial import Trial
-from conformance.messages.draft import Draft
-from conformance.messages.fixtures import fixtures_of
+from conformance.messages.draft import Draft, Part
+from conformance.messages.fixtures import demands, fixtures_of
 from conformance.rules import situations
 from conformance.rules.expectation import Expectation
 from conformance.rules.multipart import as_the_api_states
@@ -58,7 +58,7 @@ def _with_root_header(line: bytes) -> Respelling:
 
 def _with_unreferenced(contents: list[bytes]) -> Respelling:
     def add(draft: Draft) -> Draft:
-        more = (replace(draft.parts[0], content_id=f"extra-{n}", data=data) for n, data in enumerate(contents))
+        more = (Part(f"extra-{n}", "application/vnd.3gpp.ngap", data) for n, data in enumerate(contents))
         return replace(draft, parts=(*draft.parts, *more))
 
     return add
@@ -134,3 +134,21 @@ def test_multipart_request(trial: Trial, case: Variant[tuple[Respelling, Expecta
         reason = "The NF takes no multipart request that has the `type` parameter."
         raise Untested("control-failed", reason, blocked_by=control_case(case.operation))
     compare(trial, control, respell(control.prepare(trial)), expectation)
+
+
+def unexpected_forms(operation: Operation) -> Iterator[Variant[tuple[Respelling, Expectation]]]:
+    """Once for an API that has no multipart, since an NF may parse a body before it looks at the operation."""
+    operations = operation.api.operations.values()
+    posts = [each for each in operations if each.method == "POST" and each.body_schema]
+    if operation is min(posts, key=demands, default=None) and not any(map(_with_parts, operations)):
+        for name, (what, respell) in {"no-parts": BROKEN["no-parts"], **ODD}.items():
+            orderly = replace(situations.orderly(operation), situation=f"A multipart request with {what}")
+            title = f"{orderly.situation} gets an orderly answer, though the operation takes none."
+            yield variant(operation, f"multipart/{name}", title, orderly.rule, Stage.UNLAWFUL, (respell, orderly))
+
+
+@for_each(unexpected_forms)
+def test_unexpected_multipart_request(trial: Trial, case: Variant[tuple[Respelling, Expectation]]) -> None:
+    respell, expectation = case.subject
+    control = trial.controls.control(case.operation)
+    compare(trial, control, respell(_with_unreferenced([bytes(1)])(control.prepare(trial))), expectation)
