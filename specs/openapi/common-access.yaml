@@ -119,8 +119,33 @@ components:
         gli: {type: string, format: byte}
         w5gbanLineType: {anyOf: [{type: string, enum: [DSL, PON]}, {type: string}]}
         gci: {type: string}
-    UtraLocation: {type: object, x-open: true}
-    GeraLocation: {type: object, x-open: true}
+    UtraLocation:  # table 5.4.4.52-1
+      type: object
+      anyOf: &some-area [{required: [cgi]}, {required: [sai]}, {required: [lai]}, {required: [rai]}]
+      properties: &before-eps
+        cgi:
+          type: object
+          required: [plmnId, lac, cellId]
+          properties:
+            <<: &location-area
+              plmnId: {$ref: 'common.yaml#/components/schemas/PlmnId'}
+              lac: &two-octets {type: string, pattern: '^[A-Fa-f0-9]{4}$'}
+            cellId: *two-octets
+        sai: {type: object, required: [plmnId, lac, sac], properties: {<<: *location-area, sac: *two-octets}}
+        lai: {type: object, required: [plmnId, lac], properties: *location-area}
+        rai:
+          type: object
+          required: [plmnId, lac, rac]
+          properties: {<<: *location-area, rac: {type: string, pattern: '^[A-Fa-f0-9]{2}$'}}
+        ageOfLocationInformation: *age
+        ueLocationTimestamp: {$ref: 'common.yaml#/components/schemas/DateTime'}
+        geographicalInformation: *geographical
+        geodeticInformation: *geodetic
+    GeraLocation:  # table 5.4.4.53-1
+      type: object
+      anyOf: *some-area
+      properties:
+        {<<: *before-eps, locationNumber: {type: string}, vlrNumber: {type: string}, mscNumber: {type: string}}
     PresenceInfo:
       type: object
       properties:
@@ -167,7 +192,13 @@ components:
       properties:
         restrictionType: {$ref: '#/components/schemas/RestrictionType'}
         areas: {type: array, items: {$ref: '#/components/schemas/WirelineArea'}}
-    WirelineArea: {type: object, x-open: true}
+    WirelineArea:  # table 5.4.4.38-1, without what Release 18 added
+      type: object
+      properties:
+        globalLineIds: {type: array, minItems: 1, items: {type: string, format: byte}}
+        hfcNIds: {type: array, minItems: 1, items: {type: string, maxLength: 6}}
+        areaCodeB: {$ref: '#/components/schemas/AreaCode'}
+        areaCodeC: {$ref: '#/components/schemas/AreaCode'}
 
     SmallDataRateStatus:
       type: object
@@ -204,6 +235,17 @@ components:
         batteryInd: {type: boolean}
         replaceableInd: {type: boolean}
         rechargeableInd: {type: boolean}
+    CnAssistedRanPara:  # TS 29.502 table 6.1.6.2.48-1
+      type: object
+      properties:
+        stationaryIndication: {$ref: '#/components/schemas/StationaryIndication'}
+        communicationDurationTime: {$ref: 'common.yaml#/components/schemas/DurationSec'}
+        periodicTime: {$ref: 'common.yaml#/components/schemas/DurationSec'}
+        scheduledCommunicationTime: {$ref: '#/components/schemas/ScheduledCommunicationTime'}
+        scheduledCommunicationType:
+          anyOf: [{type: string, enum: [DOWNLINK_ONLY, UPLINK_ONLY, BIDIRECTIONAL]}, {type: string}]
+        trafficProfile: {$ref: '#/components/schemas/TrafficProfile'}
+        batteryIndication: {$ref: '#/components/schemas/BatteryIndication'}
 
     UeAuth:
       anyOf: [{type: string, enum: [AUTHORIZED, NOT_AUTHORIZED]}, {type: string}]

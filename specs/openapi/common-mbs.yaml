@@ -98,11 +98,10 @@ components:
       type: object
       oneOf: [{required: [geographicAreaList]}, {required: [civicAddressList]}]
       properties:
-        geographicAreaList: {type: array, minItems: 1, items: {$ref: '#/components/schemas/GeographicArea'}}
-        civicAddressList: {type: array, minItems: 1, items: {$ref: '#/components/schemas/CivicAddress'}}
-    # Types of TS 29.572. Left open.
-    GeographicArea: {type: object, x-open: true}
-    CivicAddress: {type: object, x-open: true}
+        geographicAreaList:
+          {type: array, minItems: 1, items: {$ref: 'common-position.yaml#/components/schemas/GeographicArea'}}
+        civicAddressList:
+          {type: array, minItems: 1, items: {$ref: 'common-position.yaml#/components/schemas/CivicAddress'}}
 
     MbsSecurityContext:
       type: object

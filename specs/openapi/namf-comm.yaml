@@ -1062,7 +1062,7 @@ components:
         nsInstance: {$ref: '#/components/schemas/NsiId'}
         smfServiceInstanceId: {type: string}
         maPduSession: {type: boolean}
-        cnAssistedRanPara: {$ref: '#/components/schemas/CnAssistedRanPara'}
+        cnAssistedRanPara: {$ref: 'common-access.yaml#/components/schemas/CnAssistedRanPara'}
         nrfManagementUri: {$ref: 'common.yaml#/components/schemas/Uri'}
         nrfDiscoveryUri: {$ref: 'common.yaml#/components/schemas/Uri'}
         nrfAccessTokenUri: {$ref: 'common.yaml#/components/schemas/Uri'}
@@ -1148,7 +1148,7 @@ components:
       required: [nwdafEvtSubsServiceUri, nwdafEventsSubscription]
       properties:
         nwdafEvtSubsServiceUri: {$ref: 'common.yaml#/components/schemas/Uri'}
-        nwdafEventsSubscription: {$ref: '#/components/schemas/NnwdafEventsSubscription'}
+        nwdafEventsSubscription: {$ref: 'common-analytics.yaml#/components/schemas/NnwdafEventsSubscription'}
     ExtAmfEventSubscription:
       allOf:
         - $ref: 'namf-evts.yaml#/components/schemas/AmfEventSubscription'
@@ -1176,16 +1176,39 @@ components:
         supportedFeatures: {$ref: 'common.yaml#/components/schemas/SupportedFeatures'}
         updpCallbackBinding: {type: string}
 
+    # Types of TS 29.503, without what Release 18 added.
+    EpsInterworkingInfo:  # tables 6.2.6.2.14-1 and 6.2.6.2.11-1
+      type: object
+      properties:
+        epsIwkPgws:
+          type: object
+          additionalProperties:
+            type: object
+            required: [pgwFqdn, smfInstanceId]
+            properties:
+              pgwFqdn: {$ref: 'common.yaml#/components/schemas/Fqdn'}
+              smfInstanceId: {$ref: 'common.yaml#/components/schemas/NfInstanceId'}
+              plmnId: {$ref: 'common.yaml#/components/schemas/PlmnId'}
+    CagData:  # tables 6.1.6.2.36-1 and 6.1.6.2.37-1
+      type: object
+      required: [cagInfos]
+      properties:
+        provisioningTime: {$ref: 'common.yaml#/components/schemas/DateTime'}
+        cagInfos:
+          type: object
+          additionalProperties:
+            type: object
+            required: [allowedCagList]
+            properties:
+              allowedCagList: {type: array, items: {$ref: 'common-access.yaml#/components/schemas/CagId'}}
+              cagOnlyIndicator: {type: boolean}
+    IpAddress: {$ref: 'common.yaml#/components/schemas/IpAddr'}  # table 6.1.6.2.22-1
+
     # Types of other specifications. Left open.
     AllowedNssai: {type: object, x-open: true}
     ConfiguredSnssai: {type: object, x-open: true}
     NsiId: {type: string}
     LMFIdentification: {type: string}
     UePositioningCapabilities: {$ref: 'common.yaml#/components/schemas/Bytes'}
-    EpsInterworkingInfo: {type: object, x-open: true}
-    CagData: {type: object, x-open: true}
-    IpAddress: {type: object, x-open: true}
-    CnAssistedRanPara: {type: object, x-open: true}
     SmfSelectionData: {type: object, nullable: true, x-open: true}
     AsTimeDistributionParam: {type: object, nullable: true, x-open: true}
-    NnwdafEventsSubscription: {type: object, x-open: true}

@@ -409,8 +409,23 @@ components:
                  MOBILITY_REGISTRATION_UPDATE]
         - type: string
 
+    TaiRange:  # TS 29.510 tables 6.1.6.2.27-1 and 6.1.6.2.28-1
+      type: object
+      required: [plmnId, tacRangeList]
+      properties:
+        plmnId: {$ref: 'common.yaml#/components/schemas/PlmnId'}
+        nid: {$ref: 'common.yaml#/components/schemas/Nid'}
+        tacRangeList:
+          type: array
+          minItems: 1
+          items:
+            type: object
+            properties:
+              start: &tac {type: string, pattern: '^([A-Fa-f0-9]{4}|[A-Fa-f0-9]{6})$'}
+              end: *tac
+              pattern: {type: string}
+
     # Types of TS 29.503, TS 29.510 and TS 29.531.
     ReferenceId: {type: integer, x-open: true}
     NFType: {type: string, x-open: true}
-    TaiRange: {type: object, x-open: true}
     NsiId: {type: string, x-open: true}
