@@ -1,5 +1,7 @@
 """Each stored binary part is a valid encoding of the type that its first line names, and of what its fixture says."""
 
+import struct
+import subprocess
 from importlib import import_module
 
 import pytest
@@ -8,6 +10,7 @@ from conformance.files.bundled import FIXTURES
 from conformance.messages.fixtures import fixtures_of
 from conformance.simulator.amf.broadcast import GNB_RESPONSE
 from tests.exchanges import built_in
+from tests.requirements import program
 
 FILES = sorted(path.name for path in (FIXTURES / "parts").glob("*.hex"))
 # By protocol: pycrate's package, the modules that hold the types, and the variant of PER.
@@ -122,3 +125,14 @@ def test_a_part_is_what_its_fixture_declares(name):
 
 def test_each_stored_part_is_used():
     assert {part.file for fixture in WITH_PARTS.values() for part in fixture.parts.values()} == set(FILES)
+
+
+def test_wireshark_reads_the_mm_context_that_pycrate_cannot(tmp_path):
+    data = stored("forward-relocation-request.hex")[2]
+    raw_ip_capture = struct.pack("<IHH8xII8xII", 0xA1B2C3D4, 2, 4, 65535, 101, len(data), len(data)) + data
+    (tmp_path / "gtp.pcap").write_bytes(raw_ip_capture)
+    fields = ("ip.checksum.status", "gtpv2.mm_context_nh", "gtpv2.mm_context_ncc", "gtpv2.mm_context_ue_net_cap_len")
+    options = ["-o", "ip.check_checksum:TRUE", "-T", "fields", *(f"-e{name}" for name in fields)]
+    read = subprocess.run([program("tshark"), "-r", tmp_path / "gtp.pcap", *options], capture_output=True, text=True)
+    keys = WITH_PARTS["namf-comm/RelocateUEContext:from-eps"].body["ueContext"]["seafData"]
+    assert read.stdout.split() == ["1", keys["nh"], str(keys["ncc"]), "2"], read.stderr
