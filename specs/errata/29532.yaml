@@ -26,3 +26,15 @@
       path: /~1mbs-sessions~1subscriptions/post/responses/201/headers
       value: &location {Location: {required: true, schema: {type: string}}}
     - {op: add, path: /~1mbs-sessions~1contexts~1subscriptions/post/responses/201/headers, value: *location}
+
+- file: TS29532_Nmbsmf_MBSSession.yaml
+  at: /paths/~1mbs-sessions~1subscriptions/post/callbacks/statusNotification
+  reason: StatusSubscribe notifies the subscription's notifyUri, but the file names a notifUri, which no request has.
+  patch:
+    - {op: move, from: '/{$request.body#~1notifUri}', path: '/{$request.body#~1subscription~1notifyUri}'}
+
+- file: TS29532_Nmbsmf_MBSSession.yaml
+  at: /paths/~1mbs-sessions~1contexts~1subscriptions/post/callbacks/contextStatusNotification
+  reason: ContextStatusSubscribe notifies the subscription's notifyUri, but the file names a notifUri, which no request has.
+  patch:
+    - {op: move, from: '/{$request.body#~1subscription~1notifUri}', path: '/{$request.body#~1subscription~1notifyUri}'}
