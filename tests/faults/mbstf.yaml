@@ -12,3 +12,4 @@ mbstf-unsubscribe-ignored: {rule: notification.unwanted, case: 'nmbstf-distsessi
 mbstf-expiry-withheld: {rule: procedure.content, case: 'nmbstf-distsession/procedure/*-states-*'}
 mbstf-expiry-ignored: {rule: notification.unwanted, case: 'nmbstf-distsession/procedure/*-after-the-expiry'}
 mbstf-old-uri-kept: {rule: notification.unwanted, case: 'nmbstf-distsession/procedure/*-the-new-uri'}
+redirect-with-a-list: {rule: body.schema, case: 'nmbstf-distsession/Retrieve/redirect/307'}
