@@ -8,10 +8,6 @@ namf-comm:
     differences: [+ N1N2MessageTransfer 504 UE_NOT_RESPONDING, + error 504 UE_NOT_RESPONDING]
   - reason: The cause occurs nowhere in V17.7.0.
     differences: [+ N1N2MessageTransfer 409 TEMPORARY_REJECT_SR_ONGOING, + error 409 TEMPORARY_REJECT_SR_ONGOING]
-  - reason: Table 6.1.8-1 of V17.7.0 ends with feature 13.
-    differences:
-      [+ feature 14 PAR-NS, + feature 15 NTSSM, + feature 16 RACS, + feature 17 Ranging_SL, + feature 18 A2X,
-       + feature 19 AoV-En, + feature 20 ASUC, + feature 21 SliceUsageCtrl]
 
 namf-evts:
   - reason: Not in V17.7.0. Came with the muting of events, CR 0841 (V18.1.0) and its corrections.
@@ -28,8 +24,6 @@ namf-evts:
       - + error 501 UNSUPPORTED_EVENT_TYPE
   - reason: V17.7.0 prints the two numbers the other way round. CR 0794 (V17.8.0) aligned feature bits.
     differences: [+ feature 5 IERSR, + feature 9 MPRA, '- feature 5 MPRA', '- feature 9 IERSR']
-  - reason: Table 6.2.8-1 of V17.7.0 ends with feature 9.
-    differences: [+ feature 10 STEN, + feature 11 ENAPH3, + feature 12 AOIEF, + feature 13 SAR]
 
 namf-loc:
   - reason: V17.7.0 has no type ProvidePosInfoExt.
@@ -42,16 +36,10 @@ namf-loc:
       - + ProvidePositioningInfo 409 HO_TO_EPS
       - + ProvidePositioningInfo 409 body ProblemDetailsProvidePosInfo O
       - + error 409 HO_TO_EPS
-  - reason: Neither feature occurs in V17.7.0.
-    differences: [+ feature 3 Ranging_SL, + feature 4 POSGPSI]
 
 namf-mbs-bc:
   - reason: V17.7.0 has neither table. In V18.9.0 both are empty.
     differences: [+ errors table 6.5.7.3-1, '- errors table None', + features table 6.5.8-1, '- features table None']
-
-namf-mbs-comm:
-  - reason: V17.7.0 has no clause 6.6.8.
-    differences: [+ feature 1 RAN-ID-LIST, + features table 6.6.8-1, '- features table None']
 
 namf-mt:
   - reason: V17.7.0 has this cause for Namf_Communication only.

@@ -3,7 +3,7 @@
 import pytest
 
 from conformance.messages.attributes import attributes_of
-from conformance.messages.fixtures import fixtures_of
+from conformance.messages.fixtures import _derive
 from conformance.rules import situations
 from conformance.rules.diversions import diversion
 from conformance.simulator.process import running_simulator
@@ -32,7 +32,7 @@ def test_an_operation_without_a_table_may_use_the_causes_of_its_api(release_19):
 
 
 def test_a_request_made_from_a_schema_has_the_parts_that_it_names(release_19):
-    (fixture,) = fixtures_of(release_19.api("namf-aiot").operations["MessageDelivery"]).fixtures.values()
+    (fixture,) = _derive(release_19.api("namf-aiot").operations["MessageDelivery"]).fixtures.values()
     content_id = fixture.body["aiotMessage"]["aiotNgapData"]["contentId"]
     assert fixture.parts[content_id].type == "application/vnd.3gpp.ngap"
 

@@ -1,4 +1,5 @@
 # The wire format of Namf_MBSCommunication, from the tables of TS 29.518 clause 6.6.
+# What belongs to the feature RAN-ID-LIST is from V18.9.0.
 openapi: 3.0.0
 info: {title: Namf_MBSCommunication, version: 1.0.0}
 externalDocs: {description: TS 29.518 V17.7.0, url: 'https://www.3gpp.org/DynaReport/29518.htm'}
@@ -31,6 +32,13 @@ paths:
           description: The transfer has begun.
           content: {application/json: {schema: {$ref: '#/components/schemas/MbsN2MessageTransferRspData'}}}
         '404': *problem
+      callbacks:
+        notification:
+          '{$request.body#/notifyUri}':
+            post:
+              requestBody:
+                content: {application/json: {schema: {$ref: '#/components/schemas/Notification'}}}
+              responses: {<<: *with-body, '204': {$ref: 'common.yaml#/components/responses/Empty'}}
 
 components:
   schemas:
@@ -42,12 +50,33 @@ components:
         areaSessionId: {$ref: 'common.yaml#/components/schemas/AreaSessionId'}
         n2MbsSmInfo: {$ref: '#/components/schemas/N2MbsSmInfo'}
         supportedFeatures: {$ref: 'common.yaml#/components/schemas/SupportedFeatures'}
+        ranNodeIdList: {type: array, minItems: 1, items: {$ref: 'common.yaml#/components/schemas/GlobalRanNodeId'}}
+        notifyUri: {$ref: 'common.yaml#/components/schemas/Uri'}
+        notifyCorrelationId: {type: string}
     MbsN2MessageTransferRspData:
       type: object
       required: [result]
       properties:
         result: {$ref: '#/components/schemas/N2InformationTransferResult'}
         supportedFeatures: {$ref: 'common.yaml#/components/schemas/SupportedFeatures'}
+        failureList: &failures {type: array, minItems: 1, items: {$ref: '#/components/schemas/RanFailure'}}
+    Notification:  # table 6.6.6.2.5-1
+      type: object
+      required: [mbsSessionId, failureList]
+      properties:
+        mbsSessionId: {$ref: 'common.yaml#/components/schemas/MbsSessionId'}
+        areaSessionId: {$ref: 'common.yaml#/components/schemas/AreaSessionId'}
+        failureList: *failures
+        notifyCorrelationId: {type: string}
+    RanFailure:  # table 6.6.6.2.6-1
+      type: object
+      required: [ranId]
+      oneOf: [{required: [ranFailureCause]}, {required: [ranFailureIndication]}]
+      properties:
+        ranId: {$ref: 'common.yaml#/components/schemas/GlobalRanNodeId'}
+        ranFailureCause: {$ref: 'common.yaml#/components/schemas/NgApCause'}
+        ranFailureIndication:
+          anyOf: [{type: string, enum: [NG_RAN_FAILURE_WITHOUT_RESTART, NG_RAN_NOT_REACHABLE]}, {type: string}]
     N2MbsSmInfo:
       type: object
       required: [ngapIeType, ngapData]

@@ -16,29 +16,29 @@ clauses:
         says: For MOBI_REG, the context comes with its MM contexts and PDU sessions.
         procedures: [a-mobility-registration-gets-the-whole-context]
       other-access:
-        says: The non-3GPP part of a context is handed over only if its N2 interface can move to the new AMF.
-        unchecked: &no-such-ue No condition describes a UE in this state.
+        says: The non-3GPP part of a context is handed over, unless its N2 interface cannot move to the new PLMN.
+        procedures: [both-accesses-move-within-a-plmn]
       trace:
         says: The context of a traced UE has the trace parameters.
-        unchecked: *no-such-ue
+        procedures: [a-trace-moves-with-its-ue]
       analytics:
         says: The context has the AMF's subscriptions at an NWDAF for this UE.
-        unchecked: *no-such-ue
+        procedures: [analytics-subscriptions-move-with-their-ue]
       ue-subscriptions:
         says: The context has the event subscriptions for this UE.
         procedures: [an-event-subscription-moves-with-its-ue]
       group-subscriptions:
         says: The context has the subscriptions for the UE's groups, with this member's own counts.
-        unchecked: *no-such-ue
+        procedures: [a-group-subscription-moves-with-a-member]
       group-subscription-kept:
         says: A group's subscription stays until it expires, even when its last member has left.
-        unchecked: *no-such-ue
+        unchecked: &no-such-ue No condition describes a UE in this state.
       unsupported-sessions:
         says: PDU sessions that the new AMF cannot support are left out.
-        unchecked: *no-such-ue
+        procedures: [an-ma-session-stays-behind-without-mapdu]
       onboarding:
         says: The context of a UE that is onboarding in an SNPN says so.
-        unchecked: *no-such-ue
+        procedures: [an-onboarding-ue-is-handed-over-as-such]
   5.2.2.2.1.2:
     operations: [UEContextTransfer]
     shall:
@@ -82,19 +82,20 @@ clauses:
         unchecked: *no-such-ue
       pcf-reselected:
         says: An AMF that chose another PCF says so in the answer.
-        unchecked: *no-such-ue
+        procedures: [the-choice-of-another-pcf-is-announced]
       analytics-not-used:
         says: Analytics subscriptions that are not taken over are listed in the answer.
-        unchecked: *no-such-ue
+        procedures: [unused-analytics-subscriptions-are-listed]
       subscriptions-created:
         says: The context's event subscriptions are created, a group's only if the AMF does not have it yet.
-        unchecked: &no-subscriptions No case hands over a context with event subscriptions and then waits for them.
+        procedures: [a-subscription-goes-on-after-a-handover]
       new-subscription-id:
         says: A subscription that gets a new id is notified of it, with the correlation id for such changes.
-        unchecked: *no-subscriptions
+        procedures: [a-new-subscription-id-is-notified]
       all-sessions-failed:
         says: If every PDU session fails, the cause is HANDOVER_FAILURE.
-        unchecked: No condition makes the SMFs fail a handover.
+        procedures: [a-handover-without-any-session-left-fails]
+        case_rules: &cause [cause.missing, cause.wrong, cause.wrong-status]
       ran-refusal:
         says: The error for a RAN's refusal has the NGAP cause and, with NPN, the failure container.
         procedures: [a-refusal-by-the-target-node-is-passed-on]
@@ -106,7 +107,7 @@ clauses:
         unchecked: &second-amf It takes a second AMF, which the suite does not play.
       passed-back:
         says: It answers with that AMF's context and Location, and names it in 3gpp-Sbi-Producer-Id.
-        unchecked: *second-amf
+        procedures: [an-initial-amf-names-the-target-amf]
       inter-plmn-location:
         says: The Location for a source in another PLMN has the apiRoot for use between PLMNs.
         unchecked: The suite does not act from another PLMN.
@@ -162,7 +163,7 @@ clauses:
         procedures: [n2-information-waits-for-its-own-access]
       stored-delivered:
         says: A stored message is delivered once the UE can be reached.
-        unchecked: &ran It shows on N1 or N2, and the suite plays no gNB or UE.
+        procedures: [a-stored-message-is-delivered]
       access-change:
         says: If the UE allows a non-3GPP session on 3GPP access, the SMF is told.
         unchecked: *neighbour
@@ -172,7 +173,7 @@ clauses:
       higher-priority:
         says: While paging of at least this priority goes on, the answer is 409 HIGHER_PRIORITY_REQUEST_ONGOING.
         cases: [condition/ue-being-paged/*]
-        case_rules: &cause [cause.missing, cause.wrong, cause.wrong-status]
+        case_rules: *cause
       registering:
         says: During a registration, the answer is 409 TEMPORARY_REJECT_REGISTRATION_ONGOING.
         cases: [condition/ue-registering/*]
@@ -207,7 +208,7 @@ clauses:
         case_rules: *cause
       both-smfs:
         says: While an SM context moves, the old and the new SMF are both served.
-        unchecked: *no-such-ue
+        procedures: [both-smfs-are-served-while-a-context-moves]
       unreachable:
         says: A message for an unreachable UE gets 504 UE_NOT_REACHABLE.
         cases: [condition/ue-in-mico-mode/*]
@@ -227,7 +228,7 @@ clauses:
         procedures: [failed-paging-is-notified]
       other-failures:
         says: A session that may not move to 3GPP access, and an N1 message that was not delivered, are notified too.
-        unchecked: *no-such-ue
+        procedures: [a-session-that-may-not-move-is-notified, an-undelivered-n1-message-is-notified]
   5.2.2.3.3.1:
     operations: [N1N2MessageSubscribe]
     recurring: &subscription [answers-201, location, failure-status, failure-cause]
@@ -270,14 +271,14 @@ clauses:
     shall:
       lcs:
         says: A UE's LCS message is notified with the correlation id, and with any use of control plane CIoT.
-        unchecked: *no-such-ue
+        procedures: [an-lcs-message-is-notified]
       default-uri: *default-uri
   5.2.2.3.5.6:
     operations: [N1N2MessageSubscribe]
     shall:
       policy-request:
         says: A UE's own request for policies is notified as a UPDP message.
-        unchecked: *no-such-ue
+        procedures: [a-policy-request-is-notified]
   5.2.2.3.6.1:
     operations: [N1N2MessageSubscribe]
     shall:
@@ -293,7 +294,7 @@ clauses:
         procedures: [a-completed-handover-is-notified]
       session-changes:
         says: That notification lists the sessions whose I-SMF or V-SMF changed, and those that lost their slice.
-        unchecked: *no-such-ue
+        procedures: [a-completed-handover-lists-the-changed-sessions]
   5.2.2.3.6.3:
     operations: [N1N2MessageSubscribe]
     shall:
@@ -319,7 +320,7 @@ clauses:
     shall:
       recipients:
         says: A warning goes to the listed nodes, or else to those of the listed areas, or else to all of the chosen RAT.
-        unchecked: *ran
+        unchecked: It shows on N2, and only in part in the responses that the AMF passes on.
       confirmed:
         says: The answer to a warning or its cancellation has the confirmation's mandatory elements.
         procedures: [a-warning-and-its-end-are-confirmed]
@@ -331,13 +332,13 @@ clauses:
     shall:
       configuration:
         says: A SON configuration transfer is forwarded to its RAN node.
-        unchecked: *ran
+        unobservable: &n2-only It goes out on N2, and the procedure brings the consumer no answer of the node.
   5.2.2.4.1.5:
     operations: [NonUeN2MessageTransfer]
     shall:
       rim:
         says: RIM information is forwarded to its RAN node.
-        unchecked: *ran
+        unobservable: *n2-only
   5.2.2.4.2.1:
     operations: [NonUeN2InfoSubscribe]
     recurring: *subscription
@@ -374,10 +375,10 @@ clauses:
         procedures: [the-response-to-a-warning-is-notified]
       empty-areas:
         says: Nodes that respond without an area list are named in bcEmptyAreaList.
-        unchecked: &no-such-node No condition describes a RAN node that does this.
+        procedures: [a-node-without-broadcast-areas-is-named]
       restart-and-failure:
         says: A RAN node's PWS restart and failure indications are passed on.
-        unchecked: *no-such-node
+        procedures: [a-pws-failure-and-restart-are-passed-on]
   5.2.2.5.1.2:
     operations: [AMFStatusChangeSubscribe]
     recurring: *subscription
@@ -419,13 +420,13 @@ clauses:
         procedures: [each-arp-gets-its-own-ebi]
       revoked:
         says: The answer lists the session's EBIs that were revoked to make room.
-        unchecked: *no-such-ue
+        procedures: [a-revoked-ebi-is-listed]
       released:
         says: EBIs in releasedEbiList are released and confirmed.
         procedures: [a-released-ebi-is-confirmed]
       release-first:
         says: A request's releases come before its assignments.
-        unchecked: No case releases and assigns in one request for a UE without a free EBI.
+        procedures: [an-ebi-is-released-before-one-is-assigned]
       modified:
         says: The new ARPs in modifiedEbiList are taken and confirmed.
         procedures: [a-new-arp-is-confirmed]
@@ -438,10 +439,10 @@ clauses:
     shall:
       reachability-changes:
         says: A UE's change to unreachable, to regulatory services only, and back to reachable is each reported.
-        unchecked: &no-change No case changes a UE's state while it is subscribed to.
+        procedures: [each-change-of-reachability-is-reported]
       reachable-accesses:
         says: A report that a UE is reachable for downlink traffic names the accesses.
-        unchecked: *no-change
+        procedures: [a-reachable-ue-has-its-accesses]
   5.3.2.2.2:
     operations: [CreateSubscription]
     recurring: *subscription
@@ -472,19 +473,19 @@ clauses:
         procedures: [periodic-reports-stop-at-the-maximum]
       moved-location:
         says: Continuous location reports follow each move of the UE.
-        unchecked: *no-change
+        procedures: [a-move-is-reported]
       last-known-location:
         says: For a UE that cannot be paged, that notification has the last known location and its age.
         procedures: [a-last-known-location-has-its-age]
       silent-after-expiry:
         says: Nothing is reported once the subscription has expired.
-        unchecked: No case waits for an AMF's subscription to expire.
+        procedures: [nothing-is-reported-after-the-expiry]
       spread-expiry:
         says: Many subscriptions do not share one expiry time.
         procedures: [expiry-times-are-spread]
       sampling:
         says: With sampRatio, only a random share of the UEs is reported, by partition if criteria are given.
-        unchecked: It takes many UEs.
+        procedures: [only-a-sample-is-reported]
       muted:
         says: With notifFlag DEACTIVATE, events are stored and not notified.
         procedures: [muted-events-are-stored/*]
@@ -503,10 +504,10 @@ clauses:
         procedures: [a-new-expiry-time-is-answered-with-one]
       spread-expiry:
         says: Many renewed subscriptions do not share one expiry time.
-        unchecked: Only new subscriptions are compared.
+        procedures: [renewed-expiry-times-are-spread]
       deactivate:
         says: A patch to DEACTIVATE mutes the subscription and stores its events.
-        unchecked: The cases mute a subscription when they create it.
+        procedures: [a-running-subscription-is-muted]
       retrieval:
         says: A patch to RETRIEVAL sends the stored events.
         procedures: [muted-events-are-stored/retrieval]
@@ -515,7 +516,7 @@ clauses:
         procedures: [muted-events-are-stored/activate]
       muting-afterwards:
         says: Later events are stored again after RETRIEVAL, and notified after ACTIVATE.
-        unchecked: *no-change
+        procedures: [later-events-follow-the-flag/*]
   5.3.2.2.4:
     operations: [ModifySubscription]
     recurring: [failure-status, failure-cause]
@@ -536,7 +537,7 @@ clauses:
       # The sentence stands in this clause of V17.7.0, but is about the patch of clause 5.3.2.2.4.
       included:
         says: A UE that is added to a group's subscription is monitored.
-        unchecked: No case adds a member.
+        procedures: [an-included-member-is-monitored]
   5.3.2.4.1:
     operations: [CreateSubscription]
     shall:
@@ -547,14 +548,14 @@ clauses:
         on: {role: notification}
       new-subscription-id:
         says: A subscription whose id changes when its UE moves to this AMF is notified of that.
-        unchecked: *no-subscriptions
+        procedures: [a-moved-subscription-has-its-new-id-notified]
     should:
       disowned:
         says: A subscription ends when its notification gets 404.
         procedures: [a-disowned-subscription-is-ended]
       context-not-found:
         says: A subscription ends when its notification gets 400 RESOURCE_CONTEXT_NOT_FOUND.
-        unchecked: The listener refuses only with a bare 404.
+        procedures: [a-subscription-without-a-context-is-ended]
   5.3.2.4.2:
     operations: [CreateSubscription]
     shall:
@@ -621,10 +622,10 @@ clauses:
         procedures: [a-position-is-returned]
       position-details:
         says: The 200 has the estimate's age, accuracy and method, and the LCS correlation id.
-        unchecked: The data type makes them optional.
+        procedures: [a-position-has-its-age-accuracy-and-method]
       handover:
         says: During a handover, the answer names the target AMF.
-        unchecked: *no-such-ue
+        procedures: [a-position-during-a-handover-names-the-target]
       deferred:
         says: An accepted request for deferred location gets 204.
         procedures: [a-deferred-request-is-acknowledged]
@@ -647,7 +648,7 @@ clauses:
         procedures: [a-silent-ue-has-its-last-known-location]
       connected:
         says: For a connected UE, the RAN is asked for one report, and currentLoc says whether that is current.
-        unchecked: *ran
+        procedures: [the-rans-last-known-location-is-not-current]
       non-3gpp:
         says: A UE on non-3GPP access has its latest location there returned.
         procedures: [a-ue-on-wlan-has-its-location-there]
@@ -669,16 +670,16 @@ clauses:
       complete:
         says: Once every gNB has responded, the answer or a notification reports the start as complete.
         procedures: [the-start-is-reported-as-complete/*]
-      later-containers: &later-containers
+      later-containers:
         says: Containers that gNBs send after the answer are passed on in notifications.
-        unchecked: *ran
+        procedures: [each-gnbs-container-is-passed-on]
       container-origin:
         says: Each container names the gNB that made it.
         procedures: [each-container-names-its-gnb]
     should:
-      first-response: &first-response
+      first-response:
         says: The AMF answers as soon as one gNB has succeeded.
-        unchecked: *ran
+        procedures: [the-first-gnb-is-enough-for-an-answer]
       incomplete:
         says: If a gNB is silent beyond the response time, the start is reported as incomplete.
         procedures: [a-late-start-is-reported-as-incomplete]
@@ -689,10 +690,12 @@ clauses:
       complete:
         says: Once every gNB has responded, the answer or a notification reports the update as complete.
         procedures: [the-update-is-reported-as-complete]
-      later-containers: *later-containers
+      later-containers:
+        says: Containers that gNBs send after the answer are passed on in notifications.
+        procedures: [each-gnbs-container-is-passed-on-after-an-update]
       container-origin:
         says: Each container names the gNB that made it.
-        unchecked: Only the containers of a creation are looked at.
+        procedures: [each-container-of-an-update-names-its-gnb]
     should:
       incomplete:
         says: If a gNB is silent beyond the response time, the update is reported as incomplete.
@@ -725,7 +728,9 @@ clauses:
     operations: [N2MessageTransfer]
     recurring: [answers-200, failure-status]
     should:
-      first-response: *first-response
+      first-response:
+        says: The AMF answers as soon as one gNB has succeeded.
+        procedures: [one-gnb-is-enough-for-a-transfer]
 
 without_requirement:
   consumer: [5.2.2.4.1.2, 5.2.2.4.1.6]

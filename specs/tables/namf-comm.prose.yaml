@@ -14,6 +14,13 @@ feature_bound:
   ProSe: [N2InfoContainer.proseInfo, N2InformationClass.PROSE, UeContext.proseContext]
   SPAE: [UeContext.smPolicyNotifyPduList, UeContext.pcfUeCallbackInfo]
   eNPN: [UeContext.snpnOnboardInd]
+  # From V18.9.0. It also ties analyticsSubscriptionList to ASUC, but Release 17 has that without any feature.
+  PAR-NS: [MmContext.partiallyAllowedNssai]
+  NTSSM: [N2InfoContainer.tssInfo]
+  Ranging_SL: [N2InfoContainer.rslpInfo, N2InformationClass.RANGING_SL]
+  A2X: [N2InfoContainer.a2xInfo, N2InformationClass.A2X, UeContext.a2xContext]
+  AoV-En: [AreaOfValidity.taiRangeList]
+  SliceUsageCtrl: [MmContext.deregInactTimerList]
 
 # The requests about a UE concern its PDU session 1, on lab.snssai.
 conditions:
@@ -88,9 +95,58 @@ conditions:
   ue-on-standby-amf:
     description: A UE whose context this AMF lacks in part during planned maintenance, so that it redirects.
     values: *supi
+  ue-answering-once-paged:
+    description: A UE in CM-IDLE that answers paging, and then policy commands.
+    values: *supi
+  ue-refusing-access-change:
+    description: As ue-idle-on-non-3gpp, with a UE that does not allow PDU session 1 on 3GPP access.
+    values: *supi
+  ue-missing-n1:
+    description: A UE in CM-CONNECTED, with PDU session 1, to which its RAN node fails to deliver N1 messages.
+    values: *supi
+  ue-sending-lcs:
+    description: >-
+      A UE that sends an LCS event report, on the command `enter` or just after a subscription, for the LMF that
+      subscribed.
+    values: *supi
+  ue-requesting-policies:
+    description: A UE that asks for UE policies, on the command `enter` or just after a subscription.
+    values: *supi
+  ue-changing-smf:
+    description: A UE for whose PDU session 1 the SM context is moving from one SMF to another.
+    values:
+      <<: *supi
+      lab.old_smf_id: 5f0c1a52-7d1e-4c60-9b3a-000000000001
+      lab.new_smf_id: 5f0c1a52-7d1e-4c60-9b3a-000000000002
+  ue-with-one-free-ebi:
+    description: A UE with PDU session 1 that has all its EPS bearer identities assigned but one.
+    values: *supi
+  ue-with-revocable-ebi:
+    description: >-
+      A UE without a free EPS bearer identity, from whose PDU session 1 the AMF revokes one for an ARP of priority
+      level 1.
+    values: *supi
   ue-transferable:
     description: A registered UE with PDU session 1 and no other, whose context the run may fetch, as another AMF would.
     values: &identities {ue.supi: imsi-001010000000001, ue.guti: 5g-guti-0010102004000000001}
+  ue-on-both-accesses:
+    description: As ue-transferable, and registered over non-3GPP access too.
+    values: *identities
+  ue-traced:
+    description: As ue-transferable, under signalling based trace.
+    values: *identities
+  ue-with-analytics:
+    description: As ue-transferable, with a subscription at an NWDAF. An AMF of Release 18 needs the feature ASUC.
+    values: *identities
+  ue-onboarding:
+    description: As ue-transferable, and registered for onboarding in an SNPN.
+    values: *identities
+  ue-with-ma-session:
+    description: As ue-transferable, where PDU session 1 is a multi-access one.
+    values: *identities
+  ue-transferable-in-group:
+    description: As ue-transferable, and a member of this internal group.
+    values: {<<: *identities, lab.group: 0000abcd-001-01-01}
   ue-registering-elsewhere:
     description: >-
       A UE registered over 3GPP access only, with PDU session 1 and no other, and in hexadecimal a
@@ -110,6 +166,19 @@ conditions:
   ran-node-barred:
     description: A RAN node to which the AMF refuses to send, for a reason that has no cause of its own.
     values: *gnb
+  ran-node-not-broadcasting:
+    description: A RAN node in lab.tai that responds to a warning request without a list of areas.
+    values: *gnb
+  ran-node-restarting:
+    description: >-
+      A RAN node that indicates a PWS failure and then a PWS restart, on the command `enter` or just after a
+      subscription.
+    values: *gnb
+  aiot-reader:
+    description: >-
+      A RAN node that serves ambient IoT devices, and an inventory request for it with the correlation id 1, as its
+      NGAP procedure code and in hexadecimal.
+    values: {<<: *gnb, lab.aiot_procedure_code: 1, lab.aiot_inventory_request: 00...}
   handover-target:
     description: A RAN node in lab.tai and an SM context, both of which accept the handover of a made-up UE.
     values: &handover
@@ -120,6 +189,28 @@ conditions:
     values: *handover
   handover-refusing-target:
     description: As handover-target, with a RAN node that refuses with a cause and a failure container.
+    values: *handover
+  handover-with-failing-smf:
+    description: As handover-target, with an SM context whose SMF refuses the handover or does not answer.
+    values: *handover
+  handover-without-takeover:
+    description: >-
+      As handover-target, at an AMF that keeps neither the PCF nor the analytics subscriptions of a made-up UE. An AMF
+      of Release 18 needs the feature ASUC.
+    values: *handover
+  handover-with-subscriptions:
+    description: >-
+      As handover-completing-target, at an AMF that takes over event subscriptions without an access token, and gives
+      them new ids.
+    values: *handover
+  handover-changing-sessions:
+    description: As handover-completing-target, at an AMF that changes or removes this I-SMF, and lacks this slice.
+    values:
+      <<: *handover
+      lab.ismf_id: 5f0c1a52-7d1e-4c60-9b3a-000000000002
+      lab.other_snssai: {sst: 1, sd: 00000f}
+  handover-to-another-amf:
+    description: As handover-target, with a RAN node for which the AMF passes the handover on to another AMF.
     values: *handover
   guami-barred:
     description: A GUAMI to whose status the AMF refuses subscriptions.

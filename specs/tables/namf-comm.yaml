@@ -39,6 +39,15 @@ features:
   - {number: 11, name: SPAE}
   - {number: 12, name: eNPN}
   - {number: 13, name: 3GA-N3GA-HO}
+  # From V18.9.0.
+  - {number: 14, name: PAR-NS}
+  - {number: 15, name: NTSSM}
+  - {number: 16, name: RACS}
+  - {number: 17, name: Ranging_SL}
+  - {number: 18, name: A2X}
+  - {number: 19, name: AoV-En}
+  - {number: 20, name: ASUC}
+  - {number: 21, name: SliceUsageCtrl}
 
 operations:
   CreateUEContext:

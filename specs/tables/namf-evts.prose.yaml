@@ -14,11 +14,30 @@ feature_bound:
      AmfEventSubscription.includeGpsiList, AmfUpdateEventSubscriptionItem.excludeSupiList,
      AmfUpdateEventSubscriptionItem.excludeGpsiList, AmfUpdateEventSubscriptionItem.includeSupiList,
      AmfUpdateEventSubscriptionItem.includeGpsiList]
+  # From V18.9.0.
+  STEN: [AmfEventSubscription.termNotifyInd]
+  ENAPH3: [AmfEventMode.mutingExcInstructions, AmfEventMode.varRepPeriodInfo]
+  AOIEF:
+    [AmfEvent.adjustAoIOnRa, AmfEvent.ranTimingSynchroStatusChange, AmfEvent.notifyForSupiList,
+     AmfEvent.notifyForGroupList, AmfEvent.notifyForSnssaiDnnList]
+  SAR: [AmfEventArea.sliceAreaRestrictionInfo]
 
 conditions:
   ue-in-group:
     description: A registered UE belongs to this internal group.
     values: {ue.supi: imsi-001010000000001, lab.group: 0000abcd-001-01-01}
+  large-group:
+    description: An internal group with ten or more registered UEs.
+    values: {lab.group: 0000abcd-001-01-01}
+  ue-moving:
+    description: >-
+      A UE in CM-CONNECTED that enters another tracking area, on the command `enter` or just after a subscription.
+    values: {ue.supi: imsi-001010000000001}
+  ue-changing-reachability:
+    description: >-
+      A UE that becomes unreachable, connects again, enters a non-allowed area and leaves it, on the command `enter`
+      or just after a subscription.
+    values: {ue.supi: imsi-001010000000001}
   ue-departing:
     description: A UE that the AMF serves when a subscription is made, and no longer afterwards.
     values: {ue.supi: imsi-001010000000001}

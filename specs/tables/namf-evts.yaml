@@ -19,6 +19,11 @@ features:
   - {number: 7, name: DGEM}
   - {number: 8, name: UARF}
   - {number: 9, name: IERSR}
+  # From V18.9.0.
+  - {number: 10, name: STEN}
+  - {number: 11, name: ENAPH3}
+  - {number: 12, name: AOIEF}
+  - {number: 13, name: SAR}
 
 # The causes of POST and PATCH are those of V18.9.0's rows that table 6.2.7.3-1 of this version has.
 operations:

@@ -20,6 +20,15 @@ conditions:
   ue-moving-to-eps:
     description: This UE is being handed over to EPS.
     values: {ue.supi: imsi-001010000000001}
+  ue-in-emergency-handover:
+    description: This UE's emergency call is being handed over to another AMF.
+    values: {ue.supi: imsi-001010000000001}
+  ue-rrc-inactive:
+    description: This UE is in CM-CONNECTED, and its RAN node reports only its last known location.
+    values: {ue.supi: imsi-001010000000001}
+  ue-with-gpsi:
+    description: A UE in CM-CONNECTED that the LMF can position, and whose GPSI the AMF knows.
+    values: {ue.gpsi: msisdn-9990000000001}
   location-session-of-unreachable-ue:
     description: A periodic location session, whose UE the AMF cannot reach.
     values: &session {ue.supi: imsi-001010000000001, lab.ldr_reference: 0A1B2C3D}

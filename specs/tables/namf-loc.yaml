@@ -18,6 +18,9 @@ features_table: 6.4.8-1
 features:
   - {number: 1, name: ES3XX}
   - {number: 2, name: MUTIQOS}
+  # From V18.9.0.
+  - {number: 3, name: Ranging_SL}
+  - {number: 4, name: POSGPSI}
 
 operations:
   ProvidePositioningInfo:

@@ -10,6 +10,9 @@ conditions:
     description: Two or more gNBs serve this tracking area, and each accepts a broadcast session.
     values: &area
       lab.tai: {plmnId: {mcc: '001', mnc: '01'}, tac: '000003'}
+  area-with-gnb-containers:
+    description: As area-with-several-gnbs, with gNBs that answer a start and an update with an N2 container each.
+    values: *area
   area-with-a-silent-gnb:
     description: Of the gNBs that serve this tracking area, one accepts a broadcast session and one never answers.
     values: *area

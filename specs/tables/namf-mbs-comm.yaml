@@ -5,6 +5,11 @@ errors_table: 6.6.7.3-1
 errors:
   - {cause: MBS_SESSION_NOT_FOUND, status: 404}
 
+features_table: 6.6.8-1
+features:
+  # From V18.9.0.
+  - {number: 1, name: RAN-ID-LIST}
+
 operations:
   N2MessageTransfer:
     table: 6.6.3.1.4.2.2-2

@@ -15,11 +15,15 @@ from conformance.wire import multipart
 
 ANONYMOUS_GNB = fault("amf-container-without-ran-id", "The AMF does not say which gNB an N2 container is from.")
 NEVER_COMPLETE = fault("amf-broadcast-never-complete", "The AMF never reports that all gNBs have answered.")
+FIRST_CONTAINER_ONLY = fault("amf-drops-later-containers", "The AMF passes on only the first gNB's N2 container.")
+WAITS_FOR_ALL = fault("amf-waits-for-all-gnbs", "The AMF answers a creation only once it has given up on a gNB.")
 
 # An MBSSessionSetupOrModResponseTransfer without a tunnel, in aligned PER.
 GNB_RESPONSE = bytes(1)
 # The gNBs of each tracking area. The first answers at once, and the others a little later.
-_GNBS_BY_TAC = {"000003": (3, 4), "000004": (5, 6)}
+_GNBS_BY_TAC = {"000003": (3, 4), "000004": (5, 6), "000005": (7, 8)}
+# These send a container even where the others are terse.
+_TALKATIVE_GNBS = {7, 8}
 _USUAL_GNBS = (1,)
 _SILENT_GNB = 6
 _LONGEST_WAIT = 3600
@@ -92,7 +96,7 @@ class Broadcasts(AmfService):
         body, parts = self._containers(answering[:1])
         if answering[1:]:
             self._notify(broadcast, answering[1:], status if complete else {})
-        elif complete:
+        elif complete or (operation == "START" and self.context.faulty(WAITS_FOR_ALL)):
             body |= status
         if not complete and "maxResponseTime" in request:
             wait = min(max(request["maxResponseTime"], 0), _LONGEST_WAIT)
@@ -100,7 +104,7 @@ class Broadcasts(AmfService):
         return body, parts
 
     def _notify(self, broadcast: _Broadcast, gnbs: list[int], status: Json) -> None:
-        containers, parts = self._containers(gnbs)
+        containers, parts = self._containers([] if self.context.faulty(FIRST_CONTAINER_ONLY) else gnbs)
         for area_id in broadcast.areas:
             area = {} if area_id is None else {"areaSessionId": area_id}
             body = json.dumps({"mbsSessionId": broadcast.session_id, **area, **containers, **status}).encode()
@@ -108,7 +112,7 @@ class Broadcasts(AmfService):
             self.context.notifier.post(broadcast.notify_uri, *content)
 
     def _containers(self, gnbs: list[int]) -> tuple[dict[str, Json], tuple[Part, ...]]:
-        if self.context.terse or not gnbs:
+        if not gnbs or (self.context.terse and _TALKATIVE_GNBS.isdisjoint(gnbs)):
             return {}, ()
         containers: list[Json] = []
         for gnb in gnbs:

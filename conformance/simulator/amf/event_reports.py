@@ -8,7 +8,7 @@ from conformance.simulator.amf.paging import (
     answers_paging,
     user_location,
 )
-from conformance.simulator.amf.state import TAI, Ue
+from conformance.simulator.amf.state import TAI, Ue, is_among
 
 # These concern the AMF as a whole, so their reports name no UE.
 OF_THE_AMF = ("UES_IN_AREA_REPORT", "SNSSAI_TA_MAPPING_REPORT")
@@ -72,7 +72,7 @@ def _areas(event: Json) -> list[Json]:
 
 def _presence(area: Json) -> str:
     tais = area.get("presenceInfo", {}).get("trackingAreaList")
-    return "UNKNOWN" if tais is None else "IN_AREA" if TAI in tais else "OUT_OF_AREA"
+    return "UNKNOWN" if tais is None else "IN_AREA" if is_among(TAI, tais) else "OUT_OF_AREA"
 
 
 def _with_presence(area: Json) -> Json:

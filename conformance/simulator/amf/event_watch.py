@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from datetime import UTC, datetime
 
 from conformance.files.yaml_file import Json
+from conformance.simulator.amf.event_changes import changes
 from conformance.simulator.amf.event_reports import OF_THE_AMF, status_of_amf, status_of_ue
 from conformance.simulator.amf.paging import now
 from conformance.simulator.amf.state import AmfState, Ue
@@ -13,14 +14,25 @@ from conformance.simulator.service import Context, fault
 
 ENDLESS = fault("amf-ignores-max-reports", "The AMF goes on reporting after the maximum number of reports.")
 UNMUTABLE = fault("amf-ignores-muting", "The AMF notifies events of a muted subscription.")
+AGELESS = fault("amf-reports-after-expiry", "The AMF goes on reporting for a subscription that has expired.")
+UNSAMPLED = fault("amf-ignores-sampling", "The AMF reports every UE, whatever the sampling ratio.")
+CLOSED_GROUPS = fault("amf-ignores-included-ues", "The AMF does not monitor a UE that is added to a group.")
+UNFILTERED = fault("amf-ignores-supi-filter", "The AMF ignores notifyForSupiList.")
+DEAF_TO_400 = fault("amf-ignores-context-not-found", "A subscription outlives 400 RESOURCE_CONTEXT_NOT_FOUND.")
+ENDS_SILENTLY = fault("amf-terminates-silently", "The AMF does not notify the end of a subscription, though asked.")
 
 IDENTITIES = ("supi", "gpsi", "pei")
-_GROUPS = {"0000abcd-001-01-01": (1, 2)}
+_GROUPS = {"0000abcd-001-01-01": (1, 2), "0000abcd-001-01-02": range(10, 30), "0000abcd-001-01-03": (37,)}
+_STEN = 1 << 9
 _LONGEST_PERIOD = 86400
 
 
 class Watch:
-    def __init__(self, context: Context, state: AmfState, subscription: Json, features: int) -> None:
+    def __init__(
+        self, context: Context, state: AmfState, subscription: Json, features: int, arrived: Ue | None = None
+    ) -> None:
+        """`arrived` is the UE with whose context the subscription came."""
+        self._arrived = arrived
         self._context = context
         self._state = state
         self.subscription = subscription
@@ -37,15 +49,32 @@ class Watch:
     @property
     def is_over(self) -> bool:
         expiry = self.options.get("expiry")
-        return self._ended or (expiry is not None and parse_time(expiry) <= datetime.now(UTC))
+        has_expired = expiry is not None and parse_time(expiry) <= datetime.now(UTC)
+        return self._ended or (has_expired and not self._context.faulty(AGELESS))
 
     @property
     def single_ue(self) -> Ue | None:
         identity = next((self.subscription[name] for name in IDENTITIES if name in self.subscription), None)
-        return self._state.find(identity) if identity else None
+        return self._arrived or (self._state.find(identity) if identity else None)
 
     def reports(self, events: Iterable[Json], *, current: bool) -> list[Json]:
-        return [report for event in events for report in self._reports(event, current)]
+        return [report for event in events for report in self._reports(event, self._statuses(event, current))]
+
+    def is_about(self, ue: Ue) -> bool:
+        """As the UE's own subscription or its group's."""
+        return not (self.is_over or self.subscription.get("anyUE")) and ue in self._ues()
+
+    def report_changes(self, events: Iterable[Json]) -> None:
+        for event in events:
+            for status in changes(self._context, event, self.single_ue):
+                self.notify(list(self._reports(event, {self.single_ue: status})))
+
+    def report_on_itself(self, report: Json) -> None:
+        """To the NF that made the subscription, where that is not the one which gets its events."""
+        names = ("notifyCorrelationId", "subsChangeNotifyCorrelationId")
+        body = {name: self.subscription[name] for name in names if name in self.subscription}
+        uri = self.subscription.get("subsChangeNotifyUri", self.subscription["eventNotifyUri"])
+        self._context.notifier.notify(uri, {**body, "reportList": [{**report, "timeStamp": now()}]})
 
     def notify(self, reports: list[Json]) -> None:
         self._stored += reports
@@ -57,7 +86,8 @@ class Watch:
         if self._stored:
             body = {"notifyCorrelationId": self.subscription["notifyCorrelationId"], "reportList": self._stored}
             self._context.notifier.notify(self.subscription["eventNotifyUri"], body)
-            self._context.notifier.when_answered(self.subscription["eventNotifyUri"], 404, self.end)
+            for status in (404,) if self._context.faulty(DEAF_TO_400) else (404, 400):
+                self._context.notifier.when_answered(self.subscription["eventNotifyUri"], status, self._terminate)
             self._stored = []
 
     def repeat(self) -> None:
@@ -70,15 +100,27 @@ class Watch:
         if self._timer:
             self._timer.cancel()
 
+    def _terminate(self) -> None:
+        is_asked = self.features & _STEN and self.subscription.get("termNotifyInd") is True
+        is_due = is_asked and "subsChangeNotifyUri" in self.subscription and not self._ended
+        if is_due and not self._context.faulty(ENDS_SILENTLY):
+            report = {"type": "SUBSCRIPTION_TERMINATION", "termReason": "INVALID_SUBSCRIPTION"}
+            self.report_on_itself({**report, "state": {"active": False}})
+        self.end()
+
     def _report_periodically(self) -> None:
         if not self.is_over and (reports := self.reports(self.subscription["eventList"], current=False)):
             self.notify(reports)
             self.repeat()
 
-    def _reports(self, event: Json, current: bool) -> Iterator[Json]:
-        statuses: dict[Ue | None, Json] = {None: status_of_amf(event, self._state.ues)}
-        if event["type"] not in OF_THE_AMF:
-            statuses = {ue: status_of_ue(event, ue, current=current) for ue in self._ues()}
+    def _statuses(self, event: Json, current: bool) -> dict[Ue | None, Json]:
+        if event["type"] in OF_THE_AMF:
+            return {None: status_of_amf(event, self._state.ues)}
+        wanted = None if self._context.faulty(UNFILTERED) else event.get("notifyForSupiList")
+        ues = (ue for ue in self._ues() if not isinstance(wanted, list) or ue.supi in wanted)
+        return {ue: status_of_ue(event, ue, current=current) for ue in ues}
+
+    def _reports(self, event: Json, statuses: dict[Ue | None, Json]) -> Iterator[Json]:
         is_once = self.options["trigger"] == "ONE_TIME"
         limit = 1 if is_once else self.options.get("maxReports", event.get("maxReports"))
         for ue, status in statuses.items():
@@ -94,12 +136,15 @@ class Watch:
         if ue := self.single_ue:
             return [ue]
         members = _GROUPS.get(self.subscription.get("groupId", "").lower(), ())
-        included, excluded = self._listed("include"), self._listed("exclude")
+        included, excluded = (
+            [] if self._context.faulty(CLOSED_GROUPS) else self._listed("include"),
+            self._listed("exclude"),
+        )
         is_any = self.subscription.get("anyUE")
         ues = [
             ue for ue in self._state.ues if (is_any or ue.number in members or ue in included) and ue not in excluded
         ]
-        return ues[: len(ues) * self.options.get("sampRatio", 100) // 100]
+        return ues if self._context.faulty(UNSAMPLED) else ues[: len(ues) * self.options.get("sampRatio", 100) // 100]
 
     def _listed(self, kind: str) -> list[Ue | None]:
         lists = (self.subscription.get(f"{kind}{identity}List", ()) for identity in ("Supi", "Gpsi"))

@@ -7,6 +7,7 @@ from datetime import UTC, datetime, timedelta
 import jsonpatch
 
 from conformance.files.yaml_file import Json
+from conformance.simulator.amf.event_changes import FADING, MOVING
 from conformance.simulator.amf.event_reports import OF_THE_AMF, is_supported
 from conformance.simulator.amf.event_watch import IDENTITIES, Watch, parse_time
 from conformance.simulator.amf.paging import now
@@ -17,29 +18,51 @@ from conformance.simulator.service import Context, Store, fault, handles
 BARE_ID = fault("amf-bare-subscription-id", "The AMF's subscriptionId is an identifier in place of a URI.")
 NO_IMMEDIATE_REPORT = fault("amf-no-immediate-report", "The AMF ignores immediateFlag.")
 UNDYING = fault("amf-reports-after-unsubscribe", "The AMF goes on reporting for a deleted subscription.")
+FORGETS_GROUPS = fault("amf-forgets-group-subscriptions", "A UE context is handed over without its groups' events.")
+TAKES_NONE = fault("amf-drops-moved-subscriptions", "The subscriptions that come with a UE context report nothing.")
+HIDES_NEW_ID = fault("amf-hides-new-subscription-id", "The new id of a subscription that moved is not notified.")
+SAME_RENEWAL = fault("amf-renews-to-one-time", "Every renewed subscription gets the very expiry time that it asks for.")
+MUTES_ONLY_AT_FIRST = fault("amf-ignores-deactivate", "The AMF ignores a patch to DEACTIVATE.")
+RETRIEVAL_UNMUTES = fault("amf-retrieval-unmutes", "After RETRIEVAL, the AMF no longer mutes the subscription.")
 
 _DEPARTING = Ue(120, circumstance="departing")
+# Stands for any UE that another AMF hands over.
+_VISITOR = Ue(0)
 # IERSR is feature 9 in V17.7.0 and feature 5 in V18.9.0.
 _IERSR = 1 << 8 | 1 << 4
 # Events whose first report needs no change to bring it about.
 _REPORTED_AT_ONCE = ("LOCATION_REPORT", "PRESENCE_IN_AOI_REPORT", *OF_THE_AMF)
 _LONGEST_LIFE = timedelta(days=1)
+_STEPS = 10_000
 
 
 class Events(AmfService):
     api = "namf-evts"
-    features = 0x1FF
+    features = 0x1FFF
     collection = "/subscriptions"
 
     def __init__(self, context: Context, state: AmfState) -> None:
         super().__init__(context, state)
-        state.register(_DEPARTING)
+        state.register(_DEPARTING, MOVING, FADING)
         self._watches: Store[Watch] = Store(self.collection, "SUBSCRIPTION_NOT_FOUND")
-        self._staggering = itertools.cycle(range(60_000))
-        state.subscription_holders.append(self._subscriptions_to)
+        self._staggering = itertools.cycle(range(_STEPS))
+        self._follow_contexts()
+
+    def _follow_contexts(self) -> None:
+        self.state.subscription_holders.append(self._subscriptions_to)
+        self.state.subscription_takers.append(self._take_over)
 
     def _subscriptions_to(self, ue: Ue) -> list[Json]:
-        return [watch.subscription for watch in self._watches if watch.single_ue == ue and not watch.is_over]
+        watches = (each for each in self._watches if each.single_ue or not self.context.faulty(FORGETS_GROUPS))
+        return [watch.subscription for watch in watches if watch.is_about(ue)]
+
+    def _take_over(self, subscription: Json, api_root: str) -> None:
+        watch = Watch(self.context, self.state, subscription, 0, arrived=_VISITOR)
+        uri = f"{api_root}/{self.api}/v1{self.collection}/{self._watches.add(watch)}"
+        if not self.context.faulty(HIDES_NEW_ID):
+            watch.report_on_itself({"type": "SUBSCRIPTION_ID_CHANGE", "state": {"active": True}, "subscriptionId": uri})
+        if watch.options.get("repPeriod", 0) > 0 and not self.context.faulty(TAKES_NONE):
+            watch.repeat()
 
     @handles("CreateSubscription")
     def subscribe(self, call: Call) -> Answer:
@@ -50,7 +73,9 @@ class Events(AmfService):
         uri = key if self.context.faulty(BARE_ID) else f"{call.api_uri}{self.collection}/{key}"
         answer.body |= {"subscriptionId": uri, "supportedFeatures": f"{features:X}"}
         answer.body |= self._start(watch, watch.subscription["eventList"])
-        if watch.options["trigger"] == "PERIODIC":
+        if watch.options["trigger"] == "CONTINUOUS":
+            watch.report_changes(watch.subscription["eventList"])
+        elif watch.options["trigger"] == "PERIODIC":
             watch.repeat()
         elif watch.options["trigger"] == "ONE_TIME" and "reportList" in answer.body:
             watch.subscription["options"] = {**watch.options, "expiry": now()}
@@ -89,7 +114,7 @@ class Events(AmfService):
         return self._watches[key]
 
     def _granted(self, asked: Json) -> Json:
-        # Release 18's instructions are write-only, and belong to a feature that this AMF lacks.
+        # Release 18's instructions are write-only, and this AMF never runs out of room.
         options = {name: value for name, value in asked.get("options", {}).items() if name != "mutingExcInstructions"}
         if options.get("trigger") == "PERIODIC" and options.get("repPeriod", 0) < 1:
             raise Refusal(400, "OPTIONAL_IE_INCORRECT", "/subscription/options")
@@ -100,9 +125,9 @@ class Events(AmfService):
 
     def _expiry(self, hint: str) -> str:
         present = datetime.now(UTC)
-        expiry = present + min(max(parse_time(hint) - present, timedelta()), _LONGEST_LIFE)
-        # So that subscriptions do not all expire, and get made again, at once.
-        return (expiry - timedelta(milliseconds=next(self._staggering))).isoformat(timespec="milliseconds")
+        life = min(max(parse_time(hint) - present, timedelta()), _LONGEST_LIFE)
+        # Up to a hundredth less, so that subscriptions do not all expire, and get made again, at once.
+        return (present + life - life * next(self._staggering) / (100 * _STEPS)).isoformat(timespec="milliseconds")
 
     def _start(self, watch: Watch, events: list[Json]) -> dict[str, Json]:
         """Makes the first reports of `events`, and returns what goes into the response."""
@@ -136,8 +161,12 @@ class Events(AmfService):
             raise Refusal(400, "MANDATORY_IE_INCORRECT", f"{pointer}/path")
 
     def _option(self, name: str, value: Json, pointer: str) -> Json:
+        if name == "notifFlag":
+            is_lost = {"DEACTIVATE": MUTES_ONLY_AT_FIRST, "RETRIEVAL": RETRIEVAL_UNMUTES}.get(str(value))
+            return "ACTIVATE" if is_lost and self.context.faulty(is_lost) else value
         try:
-            return self._expiry(value) if name == "expiry" else value
+            granted = self._expiry(value)
+            return value if self.context.faulty(SAME_RENEWAL) else granted
         except (ValueError, TypeError, AttributeError):
             raise Refusal(400, "MANDATORY_IE_INCORRECT", f"{pointer}/value") from None
 
@@ -146,6 +175,9 @@ class SetEvents(Events):
     """Release 19's subscriptions for a whole AMF set, of which this AMF is the only member."""
 
     collection = "/set-subscriptions"
+
+    def _follow_contexts(self) -> None:
+        """A subscription of the set is no part of a UE's context."""
 
     @handles("CreateAMFSetLevelBulkSubscription")
     def subscribe(self, call: Call) -> Answer:

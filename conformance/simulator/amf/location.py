@@ -1,5 +1,7 @@
 """Namf_Location: positioning, deferred location sessions, and the location that the network knows."""
 
+import uuid
+
 from conformance.files.yaml_file import Json
 from conformance.simulator.amf.paging import TIME_ZONE, answers_paging, now, rat_type, user_location
 from conformance.simulator.amf.state import NCGI, AmfService, AmfState, Ue
@@ -9,7 +11,12 @@ from conformance.simulator.service import Context, fault, handles
 STALE_AS_CURRENT = fault("amf-stale-location-as-current", "The AMF passes a last known location off as current.")
 LOCATES_ANYWAY = fault("amf-locates-on-verification", "The AMF locates a UE that it is only asked to notify.")
 OFF_THE_GLOBE = fault("amf-latitude-999", "The AMF locates a UE at the latitude 999.")
+BARE_POSITION = fault("amf-position-without-method", "The AMF does not say how a position was found.")
+NO_TARGET_AMF = fault("amf-hides-target-node", "During a handover, a position does not name the target AMF.")
+INACTIVE_AS_CURRENT = fault("amf-ran-location-as-current", "The AMF calls the RAN's last known location current.")
+SUPI_ONLY = fault("amf-no-position-by-gpsi", "The AMF claims POSGPSI, but does not know a UE by its GPSI.")
 
+_TARGET_AMF_ID = str(uuid.uuid4())
 _TO_POSITIONING = {
     "refused": (403, "UNSPECIFIED"),
     "deregistered": (403, "DETACHED_USER"),
@@ -38,12 +45,13 @@ _OLD_REFERENCE = "0A1B2C3D"
 
 class Location(AmfService):
     api = "namf-loc"
-    features = 0b11
+    features = 0b1111
 
     def __init__(self, context: Context, state: AmfState) -> None:
         super().__init__(context, state)
         troubles = ("denying-positioning", "failing-positioning", "silent-lmf", "moving-to-eps")
-        state.register(*(Ue(number, circumstance=each) for number, each in enumerate(troubles, 110)))
+        states = (*troubles, "in-emergency-handover", "rrc-inactive")
+        state.register(*(Ue(number, circumstance=each) for number, each in enumerate(states, 110)))
         self._sessions: set[tuple[Ue, str]] = set()
 
     @handles("ProvidePositioningInfo")
@@ -63,6 +71,10 @@ class Location(AmfService):
         extras: Json = {} if self.context.terse else {"ncgi": NCGI, "timestampOfLocationEstimate": now()}
         if self.context.faulty(OFF_THE_GLOBE):
             extras["locationEstimate"] = {"shape": "POINT", "point": {"lon": 7.05, "lat": 999}}
+        if self.context.faulty(BARE_POSITION):
+            extras["positioningDataList"] = []
+        if ue.circumstance == "in-emergency-handover" and not self.context.faulty(NO_TARGET_AMF):
+            extras["targetServingNode"] = _TARGET_AMF_ID
         return Answer(200, {**_POSITION, **extras, **self._agreed(call)})
 
     @handles("CancelLocation")
@@ -84,6 +96,7 @@ class Location(AmfService):
             raise Refusal(403, "UNSPECIFIED")
         if call.body.get("req5gsLoc"):
             current = bool(call.body.get("reqCurrentLoc")) and answers_paging(ue)
+            current &= ue.circumstance != "rrc-inactive" or self.context.faulty(INACTIVE_AS_CURRENT)
             info["currentLoc"] = current or self.context.faulty(STALE_AS_CURRENT)
             info["location"] = user_location(ue, current=current)
         if call.body.get("reqRatType"):
@@ -93,7 +106,8 @@ class Location(AmfService):
         return Answer(200, info)
 
     def _user(self, call: Call) -> Ue:
-        if ue := self.state.find(call.variables["ueContextId"]):
+        ue = self.state.find(identity := call.variables["ueContextId"])
+        if ue and not (identity == ue.gpsi and self.context.faulty(SUPI_ONLY)):
             return ue
         raise Refusal(403, "USER_UNKNOWN")
 

@@ -1,7 +1,7 @@
 """The UEs that are registered with the simulated AMF, each held in one state, as a lab would hold them."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from conformance.files.yaml_file import Json
@@ -13,6 +13,17 @@ TAI = {"plmnId": PLMN, "tac": "000001"}
 NCGI = {"plmnId": PLMN, "nrCellId": "000000010"}
 GNB = {"plmnId": PLMN, "gNbId": {"bitLength": 32, "gNBValue": "00000001"}}
 GUAMI = {"plmnId": PLMN, "amfId": "020040"}
+
+
+def is_same(known: Json, given: Json) -> bool:
+    """Of identities such as a TAI. An unknown attribute is ignored, and so is the case of hexadecimal digits."""
+    if isinstance(known, dict):
+        return "nid" not in given and all(name in given and is_same(known[name], given[name]) for name in known)
+    return str(known).lower() == str(given).lower()
+
+
+def is_among(known: Json, given: Iterable[Json]) -> bool:
+    return any(is_same(known, each) for each in given)
 
 
 @dataclass(frozen=True)
@@ -48,6 +59,8 @@ class AmfState:
         self.ebis: dict[Ue, dict[int, Json]] = defaultdict(dict)
         # Each gives the event subscriptions to one UE that a service holds. They are part of its context.
         self.subscription_holders: list[Callable[[Ue], list[Json]]] = []
+        # Each takes over a subscription from a context that another AMF handed over, at the given apiRoot.
+        self.subscription_takers: list[Callable[[Json, str], None]] = []
         self.register(Ue(1), Ue(2, connected=False))
 
     def register(self, *ues: Ue) -> None:

@@ -1,8 +1,11 @@
-"""The two idle UEs that the AMF's procedures need, which a profile may give as one."""
+"""What the procedures of several of the AMF's APIs share."""
 
-from conformance.api import Nf, Untested
+from conformance.api import Nf, Reply, Untested
+from conformance.cases.declaration import CaseOver
 
 ANSWERING_PAGING, STAYING_IDLE = "ue-answering-paging", "ue-staying-idle"
+# So that a case ends, though the AMF never stops notifying something else.
+MOST_NOTIFICATIONS = 100
 
 
 def excuse_if_one_ue(amf: Nf, condition: str, observed: str) -> None:
@@ -10,3 +13,9 @@ def excuse_if_one_ue(amf: Nf, condition: str, observed: str) -> None:
     if condition not in amf.trial.target.settings.profile.conditions:
         advice = f"Give {ANSWERING_PAGING} and {STAYING_IDLE} a UE each"
         raise Untested("inconclusive", f"{observed}, but the profile has only ue-idle. {advice}.")
+
+
+def expect_not_refused_for(reply: Reply, *causes: str) -> None:
+    """`expect` puts these causes down to the lab's state. Here the condition rules that out."""
+    if not reply.check(reply.cause not in causes, "a success", f"{reply.status} {reply.cause}", "/cause"):
+        raise CaseOver

@@ -1,6 +1,7 @@
 """TS 29.518 clause 5.2.2.6: EPS bearer identities."""
 
 from conformance.api import ABSENT, SHALL, Json, Nf, requirement
+from conformance.suites.procedures.amf_steps import expect_not_refused_for
 
 API = "namf-comm"
 ASSIGN = "EBIAssignment"
@@ -80,3 +81,28 @@ def test_an_assignment_refused_during_a_registration_says_so(amf: Nf) -> None:
     # The table prescribes the cause, not the refusal.
     if not reply.succeeded:
         reply.expect(409, cause="TEMPORARY_REJECT_REGISTRATION_ONGOING")
+
+
+@requirement("29.518", "5.2.2.6.1", SHALL, operation=ASSIGN, conditions=["ue-with-one-free-ebi"])
+def test_an_ebi_is_released_before_one_is_assigned(amf: Nf) -> None:
+    """A request that releases the UE's last EBI and asks for one gets one."""
+    first = amf.send(amf.draft_in("ue-with-one-free-ebi", ASSIGN, "assign", arpList=[arp(15)])).expect(200)
+    last = first.value("/assignedEbiList/0/epsBearerId")
+    reply = amf.send(amf.draft_in("ue-with-one-free-ebi", ASSIGN, "assign", arpList=[arp(15)], releasedEbiList=[last]))
+    expect_not_refused_for(reply, "EBI_EXHAUSTED")
+    reply.expect(200).expect_json([{"epsBearerId": last}], "/assignedEbiList")
+
+
+@requirement(
+    "29.518",
+    "5.2.2.6.1",
+    SHALL,
+    operation=ASSIGN,
+    conditions=["ue-with-revocable-ebi"],
+    destructive="the AMF revokes an EPS bearer identity that the run did not get.",
+)
+def test_a_revoked_ebi_is_listed(amf: Nf) -> None:
+    """An EBI that the AMF takes from the same PDU session to make room is in releasedEbiList."""
+    urgent = {**arp(1), "preemptCap": "MAY_PREEMPT"}
+    reply = amf.send(amf.draft_in("ue-with-revocable-ebi", ASSIGN, "assign", arpList=[urgent])).expect(200)
+    reply.expect_item(reply.value("/assignedEbiList/0/epsBearerId"), "/releasedEbiList")

@@ -3,11 +3,13 @@
 import pytest
 
 from conformance.api import ABSENT, SHALL, SHOULD, Nf, Step, Subscriber, Untested, requirement
+from conformance.suites.procedures.amf_steps import MOST_NOTIFICATIONS
 from conformance.suites.procedures.common_steps import expect_gone
 
 API = "namf-mbs-bc"
 CREATE, UPDATE, RELEASE = "ContextCreate", "ContextUpdate", "ContextDelete"
 SEVERAL_GNBS, SILENT_GNB = "area-with-several-gnbs", "area-with-a-silent-gnb"
+WITH_CONTAINERS = "area-with-gnb-containers"
 
 
 def has_status(step: Step) -> bool:
@@ -28,6 +30,40 @@ def notified_outcome(answer: Step, subscriber: Subscriber) -> Step:
     if has_status(answer):
         raise Untested("inconclusive", "The AMF waited for all gNBs before it answered, so it has nothing to notify.")
     return subscriber.witness(has_status)
+
+
+def containers_in(*steps: Step) -> list[tuple[Step, str]]:
+    pointers = [(step, f"/n2MbsSmInfoList/{index}") for step in dict.fromkeys(steps) for index in range(10)]
+    return [(step, pointer) for step, pointer in pointers if step.get(pointer) is not ABSENT]
+
+
+def expect_origins(containers: list[tuple[Step, str]]) -> None:
+    if not containers:
+        raise Untested("inconclusive", "The AMF passed on no N2 container.")
+    for step, pointer in containers:
+        step.check(step.get(f"{pointer}/ranId") is not ABSENT, "a ranId", "absent", pointer)
+
+
+def until_outcome(answer: Step, subscriber: Subscriber) -> list[Step]:
+    steps = [answer]
+    while not has_status(steps[-1]):
+        if len(steps) > MOST_NOTIFICATIONS:
+            raise Untested("inconclusive", f"{MOST_NOTIFICATIONS} notifications came, none with an operationStatus.")
+        steps.append(subscriber.witness())
+    return steps
+
+
+def expect_two_containers(steps: list[Step]) -> None:
+    count = len(containers_in(*steps))
+    steps[-1].check(count >= 2, "a container from each gNB", f"{count} in all", "/n2MbsSmInfoList")
+
+
+def update(amf: Nf, condition: str) -> tuple[Step, Subscriber]:
+    """The answer to the update of a context whose start is over, and who gets the rest."""
+    amf.enter(condition)
+    created, moved = amf.call(CREATE, fixture="local").expect(201), amf.subscriber(CREATE, new_uri=True)
+    await_outcome(created, amf.subscriber(CREATE))
+    return amf.call(UPDATE, *filter(None, [created.resource]), fixture="local", notifyUri=moved.uri).expect(), moved
 
 
 @requirement("29.518", "5.6.2.2", SHALL, operation=CREATE)
@@ -88,22 +124,13 @@ def test_each_container_names_its_gnb(amf: Nf) -> None:
     """Each N2 container that the AMF passes on has the id of the gNB that made it."""
     amf.enter(SEVERAL_GNBS)
     reply = amf.call(CREATE).expect(201)
-    steps = dict.fromkeys([reply, await_outcome(reply, amf.subscriber(CREATE))])
-    pointers = [(step, f"/n2MbsSmInfoList/{index}") for step in steps for index in range(10)]
-    containers = [(step, pointer) for step, pointer in pointers if step.get(pointer) is not ABSENT]
-    if not containers:
-        raise Untested("inconclusive", "The AMF passed on no N2 container.")
-    for step, pointer in containers:
-        step.check(step.get(f"{pointer}/ranId") is not ABSENT, "a ranId", "absent", pointer)
+    expect_origins(containers_in(reply, await_outcome(reply, amf.subscriber(CREATE))))
 
 
 @requirement("29.518", "5.6.2.3", SHALL, operation=UPDATE, conditions=[SEVERAL_GNBS])
 def test_the_update_is_reported_as_complete(amf: Nf) -> None:
     """Once all gNBs have answered, the answer or a notification to the new URI says that the update is complete."""
-    amf.enter(SEVERAL_GNBS)
-    created, moved = amf.call(CREATE, fixture="local").expect(201), amf.subscriber(CREATE, new_uri=True)
-    await_outcome(created, amf.subscriber(CREATE))
-    reply = amf.call(UPDATE, *filter(None, [created.resource]), fixture="local", notifyUri=moved.uri).expect()
+    reply, moved = update(amf, SEVERAL_GNBS)
     outcome(reply, moved).expect_json({"operationStatus": "MBS_SESSION_UPDATE_COMPLETE"})
 
 
@@ -132,3 +159,32 @@ def test_a_redirected_notification_is_sent_again(amf: Nf) -> None:
     subscriber.redirect_next_to(deputy)
     notified_outcome(amf.call(CREATE).expect(201), subscriber)
     deputy.next().expect_json(amf.value("mbs.tmgi"), at="/mbsSessionId/tmgi")
+
+
+@requirement("29.518", "5.6.2.2", SHALL, operation=CREATE, conditions=[WITH_CONTAINERS])
+def test_each_gnbs_container_is_passed_on(amf: Nf) -> None:
+    """The N2 containers of all gNBs reach the consumer, in the answer to a creation or in notifications."""
+    amf.enter(WITH_CONTAINERS)
+    expect_two_containers(until_outcome(amf.call(CREATE).expect(201), amf.subscriber(CREATE)))
+
+
+@requirement("29.518", "5.6.2.3", SHALL, operation=UPDATE, conditions=[WITH_CONTAINERS])
+def test_each_gnbs_container_is_passed_on_after_an_update(amf: Nf) -> None:
+    """The N2 containers of all gNBs reach the consumer, in the answer to an update or in notifications."""
+    expect_two_containers(until_outcome(*update(amf, WITH_CONTAINERS)))
+
+
+@requirement("29.518", "5.6.2.3", SHALL, operation=UPDATE, conditions=[SEVERAL_GNBS])
+def test_each_container_of_an_update_names_its_gnb(amf: Nf) -> None:
+    """Each N2 container that the AMF passes on after an update has the id of the gNB that made it."""
+    expect_origins(containers_in(*until_outcome(*update(amf, SEVERAL_GNBS))))
+
+
+@requirement("29.518", "5.6.2.2", SHOULD, operation=CREATE, conditions=[SILENT_GNB])
+def test_the_first_gnb_is_enough_for_an_answer(amf: Nf) -> None:
+    """A creation is answered once one gNB has succeeded, without waiting for a silent one."""
+    amf.enter(SILENT_GNB)
+    wait = max(int(amf.trial.target.settings.timeout / 2), 1)
+    reply = amf.call(CREATE, maxResponseTime=wait).expect(201)
+    has_waited = reply.exchange.seconds >= wait or reply.get("/operationStatus") == "MBS_SESSION_START_INCOMPLETE"
+    reply.check(not has_waited, "an answer before maxResponseTime is over", "one after that")

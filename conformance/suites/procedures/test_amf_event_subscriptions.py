@@ -12,6 +12,7 @@ EVENTS = "/subscription/eventList"
 REGISTRATION, ACCESS_TYPE = {"type": "REGISTRATION_STATE_REPORT"}, {"type": "ACCESS_TYPE_REPORT"}
 FUTURE_EVENT = {"type": "EVENT_OF_A_LATER_RELEASE"}
 MANY = 10
+OWN_IDS = [{"/subscription/notifyCorrelationId": f"watch-{number}"} for number in range(MANY)]
 
 
 def report_of_the_amf(amf: Nf, event: Json) -> Reply:
@@ -21,6 +22,14 @@ def report_of_the_amf(amf: Nf, event: Json) -> Reply:
     if reply.get("/reportList") is ABSENT:
         raise Untested("inconclusive", f"The AMF had no status of {event['type']} available.")
     return reply
+
+
+def expect_spread(replies: list[Reply]) -> None:
+    at = "/subscription/options/expiry"
+    expiries = {str(reply.get(at)) for reply in replies}
+    if expiries == {str(ABSENT)}:
+        raise Untested("inconclusive", "The AMF grants subscriptions without an expiry time.")
+    replies[-1].check(len(expiries) > 1, "different times", f"{MANY} times {min(expiries)}", at)
 
 
 @requirement("29.518", "5.3.2.2.2", SHALL, operation=SUBSCRIBE)
@@ -78,13 +87,14 @@ def test_a_subscription_for_an_unknown_ue_is_refused(amf: Nf) -> None:
 @requirement("29.518", "5.3.2.2.2", SHOULD, operation=SUBSCRIBE)
 def test_expiry_times_are_spread(amf: Nf) -> None:
     """Many subscriptions do not get the same expiry time."""
-    own_ids = ({"/subscription/notifyCorrelationId": f"watch-{number}"} for number in range(MANY))
-    replies = [amf.call(SUBSCRIBE, at=own_id).expect(201) for own_id in own_ids]
-    at = "/subscription/options/expiry"
-    expiries = {str(reply.get(at)) for reply in replies}
-    if expiries == {str(ABSENT)}:
-        raise Untested("inconclusive", "The AMF grants subscriptions without an expiry time.")
-    replies[-1].check(len(expiries) > 1, "different times", f"{MANY} times {min(expiries)}", at)
+    expect_spread([amf.call(SUBSCRIBE, at=own_id).expect(201) for own_id in OWN_IDS])
+
+
+@requirement("29.518", "5.3.2.2.3", SHOULD, operation=MODIFY)
+def test_renewed_expiry_times_are_spread(amf: Nf) -> None:
+    """Many subscriptions that are renewed do not get the same expiry time."""
+    subscriptions = [amf.create(SUBSCRIBE, at=own_id) for own_id in OWN_IDS]
+    expect_spread([amf.call(MODIFY, each, fixture="extend").expect(200) for each in subscriptions])
 
 
 @requirement("29.518", "6.2.6.2.5-1", SHALL, operation=SUBSCRIBE)

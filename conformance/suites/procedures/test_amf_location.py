@@ -1,8 +1,11 @@
 """TS 29.518 clause 5.5: positioning, deferred location, and the location that the network knows."""
 
+from dataclasses import replace
+from urllib.parse import quote
+
 from conformance.api import ABSENT, SHALL, SHOULD, Nf, Reply, Untested, requirement
 from conformance.messages.draft import Place
-from conformance.suites.procedures.amf_steps import ANSWERING_PAGING, excuse_if_one_ue
+from conformance.suites.procedures.amf_steps import ANSWERING_PAGING, excuse_if_one_ue, expect_not_refused_for
 
 API = "namf-loc"
 POSITION, LOCATE, CANCEL = "ProvidePositioningInfo", "ProvideLocationInfo", "CancelLocation"
@@ -160,3 +163,44 @@ def test_a_cancellation_that_misses_the_ue_times_out(amf: Nf) -> None:
 def test_a_cancellation_that_misses_the_lmf_times_out(amf: Nf) -> None:
     """A cancellation that the LMF does not answer gets 504 PEER_NOT_RESPONDING."""
     cancel_in(amf, "location-session-of-silent-lmf", "lab.ldr_reference").expect(504, cause="PEER_NOT_RESPONDING")
+
+
+# The table makes these optional too, and has no attribute for the LCS correlation id that the clause names.
+@requirement("29.518", "5.5.2.2.1", SHOULD, operation=POSITION, conditions=[CONNECTED])
+def test_a_position_has_its_age_accuracy_and_method(amf: Nf) -> None:
+    """The answer to a request for the current location says how old and exact the estimate is, and how it was made."""
+    reply = amf.call(POSITION, fixture="current", lcsQoS={"hAccuracy": 1000}).expect(200)
+    if all(reply.get(f"/{name}") is ABSENT for name in ESTIMATES):
+        raise Untested("inconclusive", "The answer has no estimate.")
+    for choices in (
+        ("ageOfLocationEstimate", "timestampOfLocationEstimate"),
+        ("accuracyFulfilmentIndicator", "achievedQos", "locationEstimate/confidence", "locationEstimate/uncertainty"),
+        ("positioningDataList/0", "gnssPositioningDataList/0"),
+    ):
+        is_given = any(reply.get(f"/{name}") is not ABSENT for name in choices)
+        reply.check(is_given, " or ".join(choices), "none", f"/{choices[0]}")
+
+
+# The clause has "shall", and table 6.4.6.2.3-1 makes the attribute optional.
+@requirement("29.518", "5.5.2.2.1", SHOULD, operation=POSITION, conditions=["ue-in-emergency-handover"])
+def test_a_position_during_a_handover_names_the_target(amf: Nf) -> None:
+    """During the handover of an emergency call, the answer names the target AMF."""
+    emergency = amf.draft_in("ue-in-emergency-handover", POSITION, "current", lcsClientType="EMERGENCY_SERVICES")
+    amf.send(emergency).expect(200).value("/targetServingNode")
+
+
+@requirement(
+    "29.518", "6.4.8-1", SHALL, version="18.9.0", operation=POSITION, conditions=["ue-with-gpsi"], features=["POSGPSI"]
+)
+def test_a_ue_is_positioned_by_its_gpsi(amf: Nf) -> None:
+    """With POSGPSI, the UE's GPSI can stand for its context."""
+    draft = amf.draft_in("ue-with-gpsi", POSITION, "current", supi=ABSENT, gpsi="${ue.gpsi}")
+    reply = amf.send(replace(draft, variables={"ueContextId": quote(amf.value("ue.gpsi"), safe="")}))
+    expect_not_refused_for(reply, "USER_UNKNOWN", "CONTEXT_NOT_FOUND")
+    reply.expect(200)
+
+
+@requirement("29.518", "5.5.2.4.1", SHALL, operation=LOCATE, conditions=[CONNECTED, "ue-rrc-inactive"])
+def test_the_rans_last_known_location_is_not_current(amf: Nf) -> None:
+    """If the RAN reports only where a connected UE was last seen, currentLoc is false."""
+    locate(amf, "ue-rrc-inactive").expect_json(False, "/currentLoc")

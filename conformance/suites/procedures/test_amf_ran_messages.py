@@ -9,6 +9,8 @@ TRANSFER, SUBSCRIBE, UNSUBSCRIBE = "NonUeN2MessageTransfer", "NonUeN2InfoSubscri
 BROADCAST = "a real RAN would broadcast the public warning, an ETWS test message."
 UNKNOWN_NODE = {"plmnId": "${lab.plmn}", "gNbId": {"bitLength": 32, "gNBValue": "FFFFFFFE"}}
 WARNING = {"messageIdentifier": 4355, "serialNumber": 12288}
+# NGAP's procedure codes.
+PWS_FAILURE, PWS_RESTART = 33, 34
 
 
 def send_to_answering_node(amf: Nf, fixture: str, at: Json = None) -> Reply:
@@ -120,3 +122,26 @@ def test_the_response_to_a_warning_is_notified(amf: Nf) -> None:
     send_to_answering_node(amf, "warning", {"/n2Information/pwsInfo/sendRanResponse": True})
     send_to_answering_node(amf, "warning-cancel")
     subscriber.next(is_about_our_warning).expect_json({"n2NotifySubscriptionId": subscription_id})
+
+
+@requirement(
+    "29.518", "5.2.2.4.4.3", SHALL, operation=SUBSCRIBE, conditions=["ran-node-not-broadcasting"], destructive=BROADCAST
+)
+def test_a_node_without_broadcast_areas_is_named(amf: Nf) -> None:
+    """A RAN node that responds to a warning without an area list is notified in bcEmptyAreaList."""
+    subscriber = amf.subscriber(SUBSCRIBE)
+    subscribe(amf, "warning-responses")
+    for fixture, at in (("warning", {"/n2Information/pwsInfo/sendRanResponse": True}), ("warning-cancel", {})):
+        amf.send(amf.draft_in("ran-node-not-broadcasting", TRANSFER, fixture, at=at)).expect(200)
+    subscriber.next(is_about_our_warning).value("/n2InfoContainer/pwsInfo/bcEmptyAreaList/0")
+
+
+@requirement("29.518", "5.2.2.4.4.3", SHALL, operation=SUBSCRIBE, conditions=["ran-node-restarting"])
+def test_a_pws_failure_and_restart_are_passed_on(amf: Nf) -> None:
+    """A RAN node's PWS failure indication and restart indication are each notified to the subscriber of PWS-RF."""
+    subscriber = amf.subscriber(SUBSCRIBE)
+    amf.take_values("ran-node-restarting")
+    amf.create(SUBSCRIBE, fixture="warning-responses", n2InformationClass="PWS-RF", globalRanNodeList=["${lab.gnb}"])
+    amf.enter("ran-node-restarting")
+    for procedure in (PWS_FAILURE, PWS_RESTART):
+        subscriber.next().expect_json(procedure, "/n2InfoContainer/pwsInfo/pwsContainer/ngapMessageType")

@@ -1,7 +1,7 @@
 """TS 29.518 clause 5.2.2.3.1: what becomes of an N1 or N2 message for a UE in each state."""
 
 from conformance.api import SHALL, SHOULD, Json, Nf, Reply, Untested, requirement
-from conformance.suites.procedures.amf_steps import STAYING_IDLE, excuse_if_one_ue
+from conformance.suites.procedures.amf_steps import STAYING_IDLE, excuse_if_one_ue, expect_not_refused_for
 
 API = "namf-comm"
 TRANSFER = "N1N2MessageTransfer"
@@ -169,3 +169,14 @@ def test_a_redirect_during_maintenance_has_its_cause(amf: Nf) -> None:
     if reply.status != 307 or not reply.response.body:
         raise Untested("inconclusive", f"The AMF answered {reply.status} without a RedirectResponse.")
     reply.expect_json({"cause": "NF_CONSUMER_REDIRECT_ONE_TXN"})
+
+
+@requirement("29.518", "5.2.2.3.1.2", SHALL, operation=TRANSFER, conditions=["ue-changing-smf"])
+def test_both_smfs_are_served_while_a_context_moves(amf: Nf) -> None:
+    """While an SM context moves, a message from the old or the new SMF does not get INVALID_SM_CONTEXT."""
+    for smf in ("${lab.old_smf_id}", "${lab.new_smf_id}"):
+        reply = transfer(amf, "ue-changing-smf", "n1-only", nfId=smf)
+        expect_not_refused_for(reply, "INVALID_SM_CONTEXT")
+        # The procedure that moves the context may be a reason to put the message off.
+        if reply.status != 409:
+            reply.expect()

@@ -2,7 +2,7 @@
 
 from urllib.parse import urljoin
 
-from conformance.api import SHALL, SHOULD, Json, Nf, Reply, Resource, requirement
+from conformance.api import SHALL, SHOULD, Json, Nf, Reply, Resource, Step, requirement
 
 API = "namf-comm"
 TRANSFER, SUBSCRIBE, UNSUBSCRIBE = "N1N2MessageTransfer", "N1N2MessageSubscribe", "N1N2MessageUnSubscribe"
@@ -28,6 +28,19 @@ def provoke(amf: Nf, fixture: str) -> None:
     amf.send(amf.draft_in("ue-answering", TRANSFER, fixture)).expect()
 
 
+def await_unasked(amf: Nf, condition: str, fixture: str, n1_class: str) -> Step:
+    subscriber = amf.subscriber(SUBSCRIBE, "N1MessageNotify")
+    amf.require_served(SUBSCRIBE)
+    amf.take_values(condition)
+    amf.send(amf.draft_unknown(SUBSCRIBE, fixture, n1MessageClass=n1_class)).expect(201)
+    amf.enter(condition)
+    return subscriber.next().expect_json(n1_class, "/n1MessageContainer/n1MessageClass")
+
+
+def expect_failure(failure: Step) -> None:
+    failure.check(failure.value("/cause") in FAILURES, "a cause of failure", str(failure.get("/cause")), "/cause")
+
+
 def page_in_vain(amf: Nf) -> Reply:
     return amf.send(amf.draft_in("ue-not-responding", TRANSFER, "session-setup")).expect(202)
 
@@ -38,7 +51,7 @@ def test_failed_paging_is_notified(amf: Nf) -> None:
     subscriber = amf.subscriber(TRANSFER)
     stored = page_in_vain(amf)
     failure = subscriber.next()
-    failure.check(failure.value("/cause") in FAILURES, "a cause of failure", str(failure.get("/cause")), "/cause")
+    expect_failure(failure)
     if location := stored.response.header("location"):
         named = failure.value("/n1n2MsgDataUri")
         is_same = named in (location, urljoin(stored.exchange.request.url, location))
@@ -113,3 +126,40 @@ def test_an_unknown_ue_has_no_subscription_to_delete(amf: Nf) -> None:
     """Deleting a subscription of an unknown UE gets 404."""
     amf.require_served(UNSUBSCRIBE)
     amf.send(amf.draft_unknown(UNSUBSCRIBE)).expect(404)
+
+
+@requirement("29.518", "5.2.2.3.1.2", SHALL, operation=TRANSFER, conditions=["ue-answering-once-paged"])
+def test_a_stored_message_is_delivered(amf: Nf) -> None:
+    """A policy command for an idle UE reaches it after paging, as the UE's answer shows."""
+    subscriber = amf.subscriber(SUBSCRIBE, "N1MessageNotify")
+    amf.send(amf.draft_in("ue-answering-once-paged", SUBSCRIBE, "policy")).expect(201)
+    amf.send(amf.draft_in("ue-answering-once-paged", TRANSFER, "policy")).expect(202)
+    subscriber.next().expect_json("UPDP", "/n1MessageContainer/n1MessageClass")
+
+
+@requirement("29.518", "5.2.2.3.2", SHALL, operation=TRANSFER, conditions=["ue-refusing-access-change"])
+def test_a_session_that_may_not_move_is_notified(amf: Nf) -> None:
+    """If the UE does not allow a non-3GPP session on 3GPP access, the consumer gets UE_NOT_REACHABLE_FOR_SESSION."""
+    subscriber = amf.subscriber(TRANSFER)
+    amf.send(amf.draft_in("ue-refusing-access-change", TRANSFER, "session-setup")).expect(202)
+    subscriber.next().expect_json("UE_NOT_REACHABLE_FOR_SESSION", "/cause")
+
+
+@requirement("29.518", "5.2.2.3.2", SHALL, operation=TRANSFER, conditions=["ue-missing-n1"])
+def test_an_undelivered_n1_message_is_notified(amf: Nf) -> None:
+    """If the RAN cannot deliver an N1 message, the consumer is notified with a cause of failure."""
+    subscriber = amf.subscriber(TRANSFER)
+    amf.send(amf.draft_in("ue-missing-n1", TRANSFER, "n1-only", n1n2FailureTxfNotifURI=subscriber.uri)).expect()
+    expect_failure(subscriber.next())
+
+
+@requirement("29.518", "5.2.2.3.5.5", SHALL, operation=SUBSCRIBE, conditions=["ue-sending-lcs"])
+def test_an_lcs_message_is_notified(amf: Nf) -> None:
+    """A UE's LCS message is notified with an LCS correlation id."""
+    await_unasked(amf, "ue-sending-lcs", "lpp", "LCS").value("/lcsCorrelationId")
+
+
+@requirement("29.518", "5.2.2.3.5.6", SHALL, operation=SUBSCRIBE, conditions=["ue-requesting-policies"])
+def test_a_policy_request_is_notified(amf: Nf) -> None:
+    """A UE's own request for policies is notified as a UPDP message."""
+    await_unasked(amf, "ue-requesting-policies", "policy", "UPDP")

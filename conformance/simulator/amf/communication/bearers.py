@@ -6,6 +6,8 @@ from conformance.simulator.messages import Answer, Call
 from conformance.simulator.service import fault, handles
 
 SAME_EBI = fault("amf-same-ebi", "The AMF gives one EPS bearer identity to two flows.")
+ASSIGNS_FIRST = fault("amf-assigns-before-releasing", "The AMF cannot assign an EBI that the same request releases.")
+REVOKES_SILENTLY = fault("amf-revokes-silently", "The AMF does not say which EBI it revoked.")
 
 _EBIS = range(5, 16)
 _REFUSALS = {
@@ -27,11 +29,17 @@ class Bearers(CommunicationService):
         if refusal and not (self.context.terse and ue.circumstance == "handover"):
             return self._failure(*refusal, request)
         held, released = self.state.ebis[ue], request.get("releasedEbiList", [])
+        # The other flows of these UEs have taken the rest.
+        ebis = _EBIS[:1] if ue.circumstance in ("with-one-free-ebi", "with-revocable-ebi") else _EBIS
+        taken = set(held if self.context.faulty(ASSIGNS_FIRST) else ())
+        if ue.circumstance == "with-revocable-ebi" and "arpList" in request:
+            held.clear()
+            released = released if self.context.faulty(REVOKES_SILENTLY) else [*released, *ebis]
         for ebi in released:
             held.pop(ebi, None)
         modified = {each["epsBearerId"]: each["arp"] for each in request.get("modifiedEbiList", ())}
         modified = {ebi: arp for ebi, arp in modified.items() if ebi in held}
-        wanted, free = request.get("arpList", []), [ebi for ebi in _EBIS if ebi not in held]
+        wanted, free = request.get("arpList", []), [ebi for ebi in ebis if ebi not in {*held, *taken}]
         if wanted and not free:
             return self._failure(403, "EBI_EXHAUSTED", request)
         if self.context.faulty(SAME_EBI):

@@ -3,11 +3,13 @@
 from enum import IntEnum
 
 from conformance.files.yaml_file import Json
-from conformance.simulator.amf.state import PLMN, Ue
+from conformance.simulator.amf.state import PLMN, Ue, is_same
 
 # Each UE has this one PDU session.
 SESSION_ID = 1
 SMF_ID = "5f0c1a52-7d1e-4c60-9b3a-000000000001"
+# For a UE whose SM context is moving.
+NEW_SMF_ID = "5f0c1a52-7d1e-4c60-9b3a-000000000002"
 
 UES = (
     Ue(10, circumstance="idle-on-non-3gpp"),
@@ -32,6 +34,19 @@ UES = (
     Ue(29, circumstance="on-standby-amf"),
     Ue(30, connected=False),
     Ue(31, connected=False),
+    Ue(32, circumstance="traced"),
+    Ue(33, circumstance="with-analytics"),
+    Ue(34, circumstance="onboarding"),
+    Ue(35, circumstance="on-both-accesses"),
+    Ue(36, circumstance="with-ma-session"),
+    Ue(37, connected=False),
+    Ue(38, connected=False, circumstance="answering"),
+    Ue(39, circumstance="with-one-free-ebi"),
+    Ue(40, circumstance="with-revocable-ebi"),
+    Ue(41, circumstance="changing-smf"),
+    Ue(42, circumstance="refusing-access-change"),
+    Ue(43, circumstance="missing-n1"),
+    Ue(44, circumstance="sending-unasked"),
 )
 
 
@@ -42,8 +57,10 @@ class Gnb(IntEnum):
     COMPLETING_HANDOVERS = 0x11
     REFUSING_HANDOVERS = 0x12
     BARRED = 0x13
+    RESTARTING = 0x14
+    OF_ANOTHER_AMF = 0x15
 
 
 def connected_gnb(node: Json) -> Gnb | None:
-    number = int(node["gNbId"]["gNBValue"], 16) if "gNbId" in node and node["plmnId"] == PLMN else None
+    number = int(node["gNbId"]["gNBValue"], 16) if "gNbId" in node and is_same(PLMN, node["plmnId"]) else None
     return next((gnb for gnb in Gnb if gnb == number), None)

@@ -3,11 +3,20 @@
 from conformance.files.yaml_file import Json
 from conformance.simulator.amf.communication.lab import Gnb, connected_gnb
 from conformance.simulator.amf.communication.service import NGAP, CommunicationService, ngap_content, require
-from conformance.simulator.amf.state import GNB, TAI, AmfState
+from conformance.simulator.amf.state import GNB, TAI, AmfState, is_among
 from conformance.simulator.messages import Answer, Call, Refusal
-from conformance.simulator.service import Context, Store, handles
+from conformance.simulator.service import Context, Store, fault, handles
 from conformance.spec.body import Part
 
+NO_EMPTY_AREAS = fault("amf-hides-empty-areas", "The AMF does not name the nodes that broadcast a warning nowhere.")
+NO_RESTARTS = fault("amf-drops-pws-restart", "The AMF does not pass a PWS restart indication on.")
+
+# NGAP's PWS FAILURE INDICATION and PWS RESTART INDICATION for the one cell of Gnb.RESTARTING, by procedure code.
+_PWS_FAILURE, _PWS_RESTART = 33, 34
+_INDICATIONS = {
+    _PWS_FAILURE: "002140200000020051000c4000000000f1100000001400001b00090000f1105000000014",
+    _PWS_RESTART: "0022402d0000030010000c4000000000f1100000001400001b00090000f11050000000140068000900000000f110000001",
+}
 # NRPPa's OTDOA INFORMATION FAILURE.
 _NRPPA_ANSWER = Part("n2", NGAP, bytes.fromhex("4006000001080000010000400100"))
 # NGAP's procedure codes of Write-Replace Warning and PWS Cancel.
@@ -26,6 +35,9 @@ class RanMessages(CommunicationService):
         if call.body["n2InformationClass"] == "NRPPa":
             require(call.body, "nfId")
         key = self._subscriptions.add(call.body)
+        nodes = map(connected_gnb, call.body.get("globalRanNodeList", ()))
+        if call.body["n2InformationClass"] == "PWS-RF" and Gnb.RESTARTING in nodes:
+            self._restart()
         echo = {} if self.context.terse else {"n2InformationClass": call.body["n2InformationClass"]}
         return self._subscriptions.created(call, key, self.negotiated(call, {"n2NotifySubscriptionId": key, **echo}))
 
@@ -62,9 +74,17 @@ class RanMessages(CommunicationService):
         if warning.get("sendRanResponse"):
             part = Part("n2", NGAP, _warning_response(procedure, *reference.values()))
             content = {"ngapMessageType": procedure, "ngapData": {"contentId": part.content_id}}
-            answer = {**reference, "pwsContainer": content, "bcEmptyAreaList": [GNB]}
+            answer = {**reference, "pwsContainer": content}
+            answer |= {} if self.context.faulty(NO_EMPTY_AREAS) else {"bcEmptyAreaList": [GNB]}
             self._forward({"n2InformationClass": "PWS-BCAL", "pwsInfo": answer}, part, None)
         return {**reference, "ngapMessageType": procedure}
+
+    def _restart(self) -> None:
+        for procedure in (_PWS_FAILURE,) if self.context.faulty(NO_RESTARTS) else _INDICATIONS:
+            part = Part("n2", NGAP, bytes.fromhex(_INDICATIONS[procedure]))
+            content = {"ngapMessageType": procedure, "ngapData": {"contentId": part.content_id}}
+            indication = {"messageIdentifier": 0, "serialNumber": 0, "pwsContainer": content}
+            self._forward({"n2InformationClass": "PWS-RF", "pwsInfo": indication}, part, None)
 
     def _forward(self, container: Json, part: Part, routing_id: str | None) -> None:
         for key, subscription in self._subscriptions.items.items():
@@ -77,7 +97,8 @@ class RanMessages(CommunicationService):
 def _addressed(request: Json) -> list[Gnb]:
     if "globalRanNodeList" in request:
         return [gnb for node in request["globalRanNodeList"] if (gnb := connected_gnb(node))]
-    return [Gnb.ORDINARY] if request.get("ratSelector") != "E-UTRA" and TAI in request.get("taiList", [TAI]) else []
+    is_reached = request.get("ratSelector") != "E-UTRA" and is_among(TAI, request.get("taiList", [TAI]))
+    return [Gnb.ORDINARY] if is_reached else []
 
 
 def _warning_response(procedure: int, identifier: int, serial: int) -> bytes:

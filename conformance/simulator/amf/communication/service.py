@@ -13,14 +13,14 @@ from conformance.wire import multipart
 
 NGAP = "application/vnd.3gpp.ngap"
 NAS = "application/vnd.3gpp.5gnas"
-NPN = 1 << 4
+MAPDU, NPN = 1 << 3, 1 << 4
 
 PLAIN_ERRORS = fault("amf-plain-errors", "The AMF sends a plain ProblemDetails where its API defines a structure.")
 
 
 class CommunicationService(AmfService):
     api = "namf-comm"
-    features = 0x1FFF
+    features = 0x1FFFFF
 
     def negotiated(self, call: Call, body: dict[str, Json]) -> dict[str, Json]:
         offer = call.body.get("supportedFeatures")

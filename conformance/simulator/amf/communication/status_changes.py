@@ -2,7 +2,7 @@
 
 from conformance.files.yaml_file import Json
 from conformance.simulator.amf.communication.service import CommunicationService
-from conformance.simulator.amf.state import PLMN, AmfState
+from conformance.simulator.amf.state import PLMN, AmfState, is_among
 from conformance.simulator.messages import Answer, Call, Refusal
 from conformance.simulator.service import Context, Store, handles
 
@@ -34,9 +34,9 @@ class StatusChanges(CommunicationService):
 
     def _admit(self, request: Json) -> Json:
         guamis = request.get("guamiList", ())
-        if _BARRED in guamis:
+        if is_among(_BARRED, guamis):
             raise Refusal(403, "UNSPECIFIED")
-        if _BEING_REMOVED in guamis:
+        if is_among(_BEING_REMOVED, guamis):
             change = {
                 "guamiList": [_BEING_REMOVED],
                 "statusChange": "AMF_UNAVAILABLE",

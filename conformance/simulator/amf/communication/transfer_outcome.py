@@ -5,7 +5,7 @@ from typing import Self
 
 from conformance.files.yaml_file import Json
 from conformance.simulator.amf.communication.service import require
-from conformance.simulator.amf.state import TAI, Ue
+from conformance.simulator.amf.state import TAI, Ue, is_among
 
 _WHATEVER_THE_MESSAGE = {
     "refused": (403, "UNSPECIFIED"),
@@ -75,7 +75,8 @@ def obstacle(ue: Ue, transfer: Transfer, *, lenient: bool) -> tuple[int, str] | 
 
 def outcome(ue: Ue, transfer: Transfer) -> tuple[int, str]:
     if not _is_idle_for(ue, transfer):
-        is_outside = transfer.n2_class == "SM" and transfer.valid_in is not None and TAI not in transfer.valid_in
+        areas = transfer.valid_in
+        is_outside = transfer.n2_class == "SM" and areas is not None and not is_among(TAI, areas)
         return 200, "N2_MSG_NOT_TRANSFERRED" if is_outside else "N1_N2_TRANSFER_INITIATED"
     if transfer.skip_if_idle and not ue.connected:
         return 200, "N1_MSG_NOT_TRANSFERRED"
@@ -84,4 +85,5 @@ def outcome(ue: Ue, transfer: Transfer) -> tuple[int, str]:
 
 def _is_idle_for(ue: Ue, transfer: Transfer) -> bool:
     """An N1 message alone can take whichever access is up."""
-    return not ue.connected or (ue.circumstance == "idle-on-non-3gpp" and transfer.n2_class == "SM")
+    is_on_idle_access = ue.circumstance in ("idle-on-non-3gpp", "refusing-access-change")
+    return not ue.connected or (is_on_idle_access and transfer.n2_class == "SM")

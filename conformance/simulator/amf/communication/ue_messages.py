@@ -5,7 +5,7 @@ import uuid
 from urllib.parse import quote
 
 from conformance.files.yaml_file import Json
-from conformance.simulator.amf.communication.lab import SMF_ID, UES
+from conformance.simulator.amf.communication.lab import NEW_SMF_ID, SMF_ID, UES
 from conformance.simulator.amf.communication.service import NAS, NGAP, CommunicationService, ngap_content, require
 from conformance.simulator.amf.communication.transfer_outcome import Transfer, obstacle, outcome
 from conformance.simulator.amf.state import GUAMI, AmfState, Ue
@@ -18,12 +18,27 @@ PAGING_200 = fault("amf-paging-200", "The AMF answers 200 instead of 202 while i
 WRONG_MESSAGE_URI = fault("amf-wrong-message-uri", "A failure notification does not name the message that failed.")
 DEAF_TO_UNSUBSCRIBE = fault("amf-keeps-n1-subscription", "N1 messages are still notified after unsubscribing.")
 TEXT_AS_N1 = fault("amf-text-as-n1", "A notification has text in place of the UE's N1 message.")
+DROPS_STORED = fault("amf-drops-stored-message", "A message that waited for paging is never delivered.")
+OLD_SMF_ONLY = fault("amf-serves-one-smf", "While an SM context moves, the AMF refuses the new SMF.")
+HIDES_LOST_N1 = fault("amf-hides-undelivered-n1", "An N1 message that the RAN did not deliver is not notified.")
+ANSWERS_ONLY = fault("amf-drops-policy-request", "A UE's own request for policies is not notified.")
+NO_LCS_ID = fault("amf-lcs-without-correlation", "A UE's LCS message is notified without a correlation id.")
 
 _PATH = "/ue-contexts/{ueContextId}/n1-n2-messages"
 _UE_ANSWERS = {
     # MANAGE UE POLICY COMPLETE, and LPP's ProvideCapabilities.
     "UPDP": Part("n1", NAS, bytes.fromhex("8002")),
     "LPP": Part("n1", NAS, bytes.fromhex("90030800")),
+}
+_UNASKED = {
+    # UE POLICY PROVISIONING REQUEST for V2X, and a RELEASE COMPLETE of the supplementary services.
+    "UPDP": Part("n1", NAS, bytes.fromhex("01050103")),
+    "LCS": Part("n1", NAS, bytes.fromhex("0b2a")),
+}
+_FAILURES = {
+    "not-responding": "UE_NOT_RESPONDING",
+    "refusing-access-change": "UE_NOT_REACHABLE_FOR_SESSION",
+    "missing-n1": "AN_NOT_RESPONDING",
 }
 # NRPPa's POSITIONING INFORMATION FAILURE.
 _RAN_ANSWER = Part("n2", NGAP, bytes.fromhex("4009000001080000010000400100"))
@@ -40,7 +55,8 @@ class UeMessages(CommunicationService):
 
     @handles("N1N2MessageSubscribe")
     def subscribe(self, call: Call) -> Answer:
-        subscriptions, request = self._subscriptions_of(self.state.ue(call.variables["ueContextId"])), call.body
+        ue, request = self.state.ue(call.variables["ueContextId"]), call.body
+        subscriptions = self._subscriptions_of(ue)
         if "n1MessageClass" in request or "n1NotifyCallbackUri" in request or "n2NotifyCallbackUri" not in request:
             require(request, "n1MessageClass")
             require(request, "n1NotifyCallbackUri")
@@ -48,6 +64,8 @@ class UeMessages(CommunicationService):
             require(request, "n2InformationClass")
             require(request, "n2NotifyCallbackUri")
         key = subscriptions.add(request)
+        if ue.circumstance == "sending-unasked":
+            self._pass_on_unasked(key, request)
         return subscriptions.created(call, key, self.negotiated(call, {"n1n2NotifySubscriptionId": key}))
 
     @handles("N1N2MessageUnSubscribe")
@@ -69,21 +87,42 @@ class UeMessages(CommunicationService):
         if ue.circumstance == "on-standby-amf":
             headers = {"location": _OTHER_AMF + path, "3gpp-sbi-target-nf-id": f"nfinst={_OTHER_AMF_ID}"}
             return Answer(307, {"cause": "NF_CONSUMER_REDIRECT_ONE_TXN"}, headers)
-        if transfer.is_about_a_session and transfer.sender not in (None, SMF_ID):
+        if transfer.is_about_a_session and transfer.sender not in (None, *self._smfs_of(ue)):
             return self._refusal(403, "INVALID_SM_CONTEXT", call)
         if refusal := obstacle(ue, transfer, lenient=self.context.terse):
             return self._refusal(*refusal, call)
         status, cause = outcome(ue, transfer)
         body = self.negotiated(call, {"cause": cause})
+        if ue.circumstance == "answering" and not (status == 202 and self.context.faulty(DROPS_STORED)):
+            self._answer_from(ue, transfer, call.body)
         if status == 200:
-            if ue.circumstance == "answering":
-                self._answer_from(ue, transfer, call.body)
+            if ue.circumstance == "missing-n1" and not self.context.faulty(HIDES_LOST_N1):
+                # Table 6.1.6.2.30-1 has this dummy for a message without a URI.
+                self._report_failure(ue, call.body, "http:")
             return Answer(200, body)
         location = f"{uri}/m{secrets.token_hex(6)}"
-        if ue.circumstance == "not-responding" and (callback := call.body.get("n1n2FailureTxfNotifURI")):
-            named = uri if self.context.faulty(WRONG_MESSAGE_URI) else location
-            self.context.notifier.notify(callback, {"cause": "UE_NOT_RESPONDING", "n1n2MsgDataUri": named})
+        self._report_failure(ue, call.body, uri if self.context.faulty(WRONG_MESSAGE_URI) else location)
         return Answer(200 if self.context.faulty(PAGING_200) else 202, body, {"location": location})
+
+    def _smfs_of(self, ue: Ue) -> tuple[str, ...]:
+        is_moving = ue.circumstance == "changing-smf" and not self.context.faulty(OLD_SMF_ONLY)
+        return (SMF_ID, NEW_SMF_ID) if is_moving else (SMF_ID,)
+
+    def _report_failure(self, ue: Ue, request: Json, message_uri: str) -> None:
+        if (cause := _FAILURES.get(ue.circumstance or "")) and (callback := request.get("n1n2FailureTxfNotifURI")):
+            self.context.notifier.notify(callback, {"cause": cause, "n1n2MsgDataUri": message_uri})
+
+    def _pass_on_unasked(self, key: str, subscription: Json) -> None:
+        n1_class = subscription.get("n1MessageClass")
+        if n1_class not in _UNASKED or (n1_class == "UPDP" and self.context.faulty(ANSWERS_ONLY)):
+            return
+        part = _UNASKED[n1_class]
+        container = {"n1MessageClass": n1_class, "n1MessageContent": {"contentId": part.content_id}}
+        body = {"n1NotifySubscriptionId": key, "n1MessageContainer": container}
+        if n1_class == "LCS":
+            body |= {"guami": GUAMI} | ({} if self.context.faulty(NO_LCS_ID) else {"lcsCorrelationId": "deferred"})
+            container |= {name: subscription[name] for name in subscription.keys() & {"nfId"}}
+        self.notify_with_part(subscription["n1NotifyCallbackUri"], body, part)
 
     def _subscriptions_of(self, ue: Ue) -> Store[Json]:
         return self._subscriptions.setdefault(ue, Store(f"{_PATH}/subscriptions", "SUBSCRIPTION_NOT_FOUND"))
