@@ -13,7 +13,6 @@ from conformance.simulator.amf.state import AmfState, Ue
 from conformance.simulator.service import Context, fault
 
 ENDLESS = fault("amf-ignores-max-reports", "The AMF goes on reporting after the maximum number of reports.")
-UNMUTABLE = fault("amf-ignores-muting", "The AMF notifies events of a muted subscription.")
 AGELESS = fault("amf-reports-after-expiry", "The AMF goes on reporting for a subscription that has expired.")
 UNSAMPLED = fault("amf-ignores-sampling", "The AMF reports every UE, whatever the sampling ratio.")
 CLOSED_GROUPS = fault("amf-ignores-included-ues", "The AMF does not monitor a UE that is added to a group.")
@@ -78,14 +77,14 @@ class Watch:
 
     def notify(self, reports: list[Json]) -> None:
         self._stored += reports
-        is_muted = self.options.get("notifFlag") in ("DEACTIVATE", "RETRIEVAL")
-        if not is_muted or self._context.faulty(UNMUTABLE):
+        if self.options.get("notifFlag") not in ("DEACTIVATE", "RETRIEVAL"):
             self.send_stored()
 
     def send_stored(self) -> None:
         if self._stored:
             body = {"notifyCorrelationId": self.subscription["notifyCorrelationId"], "reportList": self._stored}
             self._context.notifier.notify(self.subscription["eventNotifyUri"], body)
+            # The notifier keeps no body, so any 400 counts as RESOURCE_CONTEXT_NOT_FOUND.
             for status in (404,) if self._context.faulty(DEAF_TO_400) else (404, 400):
                 self._context.notifier.when_answered(self.subscription["eventNotifyUri"], status, self._terminate)
             self._stored = []

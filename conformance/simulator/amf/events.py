@@ -22,6 +22,7 @@ FORGETS_GROUPS = fault("amf-forgets-group-subscriptions", "A UE context is hande
 TAKES_NONE = fault("amf-drops-moved-subscriptions", "The subscriptions that come with a UE context report nothing.")
 HIDES_NEW_ID = fault("amf-hides-new-subscription-id", "The new id of a subscription that moved is not notified.")
 SAME_RENEWAL = fault("amf-renews-to-one-time", "Every renewed subscription gets the very expiry time that it asks for.")
+UNMUTABLE = fault("amf-ignores-muting", "The AMF notifies events of a subscription that is muted from the start.")
 MUTES_ONLY_AT_FIRST = fault("amf-ignores-deactivate", "The AMF ignores a patch to DEACTIVATE.")
 RETRIEVAL_UNMUTES = fault("amf-retrieval-unmutes", "After RETRIEVAL, the AMF no longer mutes the subscription.")
 
@@ -119,6 +120,8 @@ class Events(AmfService):
         if options.get("trigger") == "PERIODIC" and options.get("repPeriod", 0) < 1:
             raise Refusal(400, "OPTIONAL_IE_INCORRECT", "/subscription/options")
         granted = {**asked, "eventList": _supported(asked["eventList"], asked["eventList"])}
+        if "notifFlag" in options and self.context.faulty(UNMUTABLE):
+            options["notifFlag"] = "ACTIVATE"
         if "expiry" in options:
             options["expiry"] = self._expiry(options["expiry"])
         return granted | ({"options": options} if options else {})

@@ -195,7 +195,7 @@ def test_the_end_of_a_subscription_is_notified(amf: Nf) -> None:
     subscriber = amf.subscriber(SUBSCRIBE)
     owner = amf.subscriber(SUBSCRIBE, "onSubscriptionIdChangeEvtReport", new_uri=True)
     subscriber.refuse_next(404)
-    on_behalf = {**ON_BEHALF, "subsChangeNotifyUri": owner.uri, "termNotifyInd": True}
+    on_behalf: Json = {**ON_BEHALF, "subsChangeNotifyUri": owner.uri, "termNotifyInd": True}
     subscription = resource_of(subscribe(amf, LOCATION, CONTINUOUS, **on_behalf))
     subscriber.witness()
     pause(PERIOD / 2)

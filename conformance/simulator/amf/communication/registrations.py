@@ -5,7 +5,7 @@ from conformance.simulator.amf.communication.lab import SESSION_ID, SMF_ID
 from conformance.simulator.amf.communication.service import MAPDU, CommunicationService, require
 from conformance.simulator.amf.state import Ue
 from conformance.simulator.messages import Answer, Call, Refusal
-from conformance.simulator.service import fault, handles
+from conformance.simulator.service import Fault, fault, handles
 
 LEAKS_KEYS = fault("amf-leaks-keys", "The context of a validated UE is handed over with its security data.")
 TRUSTS_ANY_MAC = fault("amf-skips-integrity-check", "A UE context is handed over whatever the request's MAC.")
@@ -19,7 +19,7 @@ _ANALYTICS = {
     "nwdafEventsSubscription": {"eventSubscriptions": [{"event": "UE_MOBILITY"}]},
 }
 # What a UE's circumstance adds to its context, and the fault that leaves it out.
-_EXTRAS = {
+_EXTRAS: dict[str, tuple[Json, Fault]] = {
     "traced": (
         {"traceData": {"traceRef": "00101-000001", "traceDepth": "MINIMUM", "neTypeList": "01", "eventList": "01"}},
         fault("amf-forgets-trace", "A UE context is handed over without its trace parameters."),
