@@ -35,6 +35,7 @@
 
 - file: TS29532_Nmbsmf_MBSSession.yaml
   at: /paths/~1mbs-sessions~1contexts~1subscriptions/post/callbacks/contextStatusNotification
-  reason: ContextStatusSubscribe notifies the subscription's notifyUri, but the file names a notifUri, which no request has.
+  reason: >-
+    ContextStatusSubscribe notifies the subscription's notifyUri, but the file names a notifUri, which no request has.
   patch:
     - {op: move, from: '/{$request.body#~1subscription~1notifUri}', path: '/{$request.body#~1subscription~1notifyUri}'}

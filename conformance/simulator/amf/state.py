@@ -18,7 +18,8 @@ GUAMI = {"plmnId": PLMN, "amfId": "020040"}
 def is_same(known: Json, given: Json) -> bool:
     """Of identities such as a TAI. An unknown attribute is ignored, and so is the case of hexadecimal digits."""
     if isinstance(known, dict):
-        return "nid" not in given and all(name in given and is_same(known[name], given[name]) for name in known)
+        is_public = isinstance(given, dict) and "nid" not in given
+        return is_public and all(name in given and is_same(known[name], given[name]) for name in known)
     return str(known).lower() == str(given).lower()
 
 

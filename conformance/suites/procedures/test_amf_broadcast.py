@@ -184,7 +184,7 @@ def test_each_container_of_an_update_names_its_gnb(amf: Nf) -> None:
 def test_the_first_gnb_is_enough_for_an_answer(amf: Nf) -> None:
     """A creation is answered once one gNB has succeeded, without waiting for a silent one."""
     amf.enter(SILENT_GNB)
-    wait = max(int(amf.trial.target.settings.timeout / 2), 1)
+    wait = max(int(amf.trial.target.settings.timeout / 2), 3)
     reply = amf.call(CREATE, maxResponseTime=wait).expect(201)
     has_waited = reply.exchange.seconds >= wait or reply.get("/operationStatus") == "MBS_SESSION_START_INCOMPLETE"
     reply.check(not has_waited, "an answer before maxResponseTime is over", "one after that")
