@@ -56,6 +56,12 @@ additions:
     source: TS 29.518 table 6.4.7.3-1 has it in V18.9.0 and not in V17.7.0
     apis: [namf-loc]
     causes: [HO_TO_EPS]
+  - since: 18
+    source: TS 29.518 tables 6.1.8-1, 6.2.8-1, 6.4.8-1 and 6.6.8-1 have them in V18.9.0 and not in V17.7.0
+    apis: [namf-comm, namf-evts, namf-loc, namf-mbs-comm]
+    features:
+      [PAR-NS, NTSSM, RACS, Ranging_SL, A2X, AoV-En, ASUC, SliceUsageCtrl, STEN, ENAPH3, AOIEF, SAR, POSGPSI,
+       RAN-ID-LIST]
 
   # BSF
   - since: 16

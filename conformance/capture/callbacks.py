@@ -32,7 +32,12 @@ class Callbacks:
             Judgement(operation, without_masked(list(check_notification(operation, content, request.url, request))))
             for (operation, _), content in reversed(candidates.items())
         )
-        return min(judgements, key=lambda each: len(each.producer), default=None)
+        return min(judgements, key=_misfit, default=None)
+
+
+def _misfit(judgement: Judgement) -> tuple[bool, int]:
+    """A body that fits a callback's schema is that callback's, whatever else is wrong with it."""
+    return any(each.rule.id == "body.schema" for each in judgement.producer), len(judgement.producer)
 
 
 @cache

@@ -18,6 +18,7 @@ from conformance.engine.releases import fitted_to_release, operation_in_release
 from conformance.engine.reply import Reply, Step
 from conformance.engine.tracking import track
 from conformance.engine.trigger import CLEAN_UP, RUNNING_CASE, SET_UP, WITNESS, Origin, Trigger
+from conformance.engine.unawaited import faulty_notifications
 from conformance.messages.case_values import case_values
 from conformance.messages.draft import Draft
 from conformance.messages.fixtures import Fixture, fixtures_of, split_given
@@ -255,6 +256,7 @@ class Attempt:
         # Last first, and each whatever became of the others.
         with contextlib.ExitStack() as undoing:
             undoing.callback(self.states.release)
+            undoing.callback(self._judge_unawaited, list(self._inboxes))
             while self._inboxes:
                 undoing.callback(self.target.listener.close_inbox, self._inboxes.pop())
             for resource in self.resources:
@@ -262,6 +264,9 @@ class Attempt:
             if self._borrowed:
                 self._borrowed.spare = self._untouched.get(self._borrowed.resource)
             self.leave()
+
+    def _judge_unawaited(self, inboxes: list[Inbox]) -> None:
+        self.steps += list(faulty_notifications(self.steps, inboxes, self.requirement))
 
     def _render(self, operation: Operation, name: str) -> Draft:
         try:

@@ -126,6 +126,9 @@ class Controls:
         for name in names:
             if reason := unclaimed(self._target.settings.profile, api.name, features=[name]):
                 raise Untested("not-claimed", reason)
+            if name not in api.later.features and all(name != each.name for each in api.tables.features):
+                reason = f"TS {api.tables.spec} V{api.tables.version} gives the feature {name} no number"
+                raise Untested("feature", f"{reason}, so no NF can negotiate it.")
             if name not in self._negotiated(api):
                 raise Untested("feature", f"The NF did not negotiate the feature {name}.")
 

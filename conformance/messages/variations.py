@@ -18,7 +18,10 @@ _EXTENSIONS = {"unknown": "attributeOfALaterRelease", "vendor": "vendorSpecific-
 
 def additions(operation: Operation) -> Iterator[Change]:
     for attribute in distinct_attributes(operation):
-        if _is_free(attribute) and not attribute.fixtures:
+        # A hint may name a fixture that lacks what another one has.
+        hint = fixtures_of(operation).hints.get(str(attribute.place))
+        is_lacking = hint.fixture not in attribute.fixtures if hint and hint.fixture else not attribute.fixtures
+        if _is_free(attribute) and is_lacking:
             yield Change(f"optional/{attribute.place.slug}", f"optional {attribute.place} added", attribute)
 
 

@@ -49,6 +49,3 @@ statements:
     cases: [redirect/*]
     rules: [redirect.location, redirect.loop, redirect.proxy-target, redirect.target-nf-id]
     on: {statuses: [307, 308]}
-  redirect-body:
-    says: A redirect carries a RedirectResponse.
-    unchecked: The operation's table makes that body optional, and the rules follow the table.

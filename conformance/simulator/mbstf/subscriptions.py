@@ -69,7 +69,7 @@ class Subscriptions(Service):
             is_valid = now < datetime.fromisoformat(subscription["expiryTime"]) or faulty(EXPIRY_IGNORED)
             is_wanted = event in subscription["eventList"] or faulty(UNFILTERED)
             if is_valid and is_wanted and not faulty(SILENT):
-                stamp = {} if self.context.terse else {"timeStamp": now.isoformat()}
+                stamp = {} if self.context.terse else {"timeStamp": f"{now:%Y-%m-%dT%H:%M:%S.%f}Z"}
                 reports: Json = {"eventReportList": [{"eventType": event, **stamp}]}
                 if "notifyCorrelationId" in subscription and not faulty(UNCORRELATED):
                     reports["notifyCorrelationId"] = subscription["notifyCorrelationId"]
