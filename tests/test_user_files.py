@@ -72,7 +72,7 @@ def test_what_is_empty_counts_as_left_out(tmp_path, content):
         ("version: [1\n", "line 2: not valid YAML"),
         ("just words", "line 1: expected `key: value` lines"),
         (b"PK\x03\x04\x00\x00", "not YAML"),
-        ("codes: &a [*a]", "nested too deeply"),
+        ("codes: &a [*a]", "line 1: the YAML expands to more than"),
     ],
 )
 def test_a_fault_is_named_with_its_line(tmp_path, content, message):

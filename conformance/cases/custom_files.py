@@ -10,6 +10,7 @@ from conformance.cases.collection import Collection, is_case
 from conformance.cases.custom_errors import describe_error
 from conformance.cases.isolated_pytest import collect_files
 from conformance.files.errors import InputError
+from conformance.files.limits import CASE_FILE
 from conformance.spec.catalogue import Catalogue
 
 
@@ -52,6 +53,7 @@ def _check_import(file: Path) -> None:
         raise InputError(f"--suite: {file} is not a Python file. Give the path of a file that ends in .py.")
     if any(mark in str(file.resolve()) for mark in ("[", "::")):
         raise InputError(f"--suite: pytest cannot take {file.resolve()}, which has `[` or `::` in it. Rename it.")
+    CASE_FILE.check_file(file)
     try:
         runpy.run_path(str(file))
     except (Exception, SystemExit, pytest.skip.Exception, pytest.fail.Exception) as error:

@@ -1,7 +1,9 @@
 """The `sbi-conformance` command."""
 
+import contextlib
 import io
 import sys
+from collections.abc import Iterator
 from typing import Any
 
 import click
@@ -16,28 +18,46 @@ from conformance.cli.run import demo, run
 from conformance.cli.simulate import simulate
 from conformance.cli.specs import specs
 from conformance.cli.waive import waive
-from conformance.files.errors import InputError
-
-
-class _UnusableInput(click.ClickException):
-    exit_code = 2
 
 
 class _Commands(click.Group):
+    """click would end an exception, a closed pipe and Ctrl-C with exit code 1, which means that the NF failed."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        with _own_errors():
+            return super().parse_args(ctx, args)
+
     def invoke(self, ctx: click.Context) -> Any:
         # Text from an NF may not fit the terminal's encoding.
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(errors="backslashreplace")
-        try:
+        with _own_errors():
             return super().invoke(ctx)
-        except InputError as error:
-            from conformance.report.text import printable
 
+
+@contextlib.contextmanager
+def _own_errors() -> Iterator[None]:
+    try:
+        yield
+    except (SystemExit, click.exceptions.Exit, click.UsageError):
+        raise
+    except (KeyboardInterrupt, click.Abort):
+        click.echo("Interrupted.", err=True)
+        raise click.exceptions.Exit(3) from None
+    # A panic in a library that is written in Rust is no Exception.
+    except BaseException as error:
+        from conformance.report.text import printable
+        from conformance.results.own_errors import explained
+
+        message, code = explained(error)
+        with contextlib.suppress(OSError):
             # The message may quote a file.
-            raise _UnusableInput(printable(str(error))) from None
-        except KeyboardInterrupt:
-            click.echo("Interrupted.", err=True)
-            ctx.exit(3)
+            click.echo(f"Error: {printable(message)}", err=True)
+        if isinstance(error, BrokenPipeError):
+            from conformance.report.terminal import discard_output
+
+            discard_output()
+        raise click.exceptions.Exit(int(code)) from None
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

@@ -47,11 +47,14 @@ def fetch(
     out: Path | None,
 ) -> None:
     """Download the OpenAPI files of a release from 3GPP's Forge."""
+    from conformance.files.limits import CREDENTIAL
     from conformance.spec.fetching.download import Connection
     from conformance.spec.fetching.release_set import fetch_release
     from conformance.spec.release_cache import release_archive
     from conformance.spec.upstream import upstream
 
+    if ca_bundle:
+        CREDENTIAL.check_file(ca_bundle)
     archive = release_archive(release, out)
     connection = Connection(upstream().url if mirror is None else mirror, proxy, ca_bundle, timeout, retries)
     fetched = fetch_release(release, ref, connection, archive, lambda line: _show([line], err=True), update=update)

@@ -1,5 +1,6 @@
 """The one reader for YAML files that users write, such as profiles and waivers."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any, TypeVar
@@ -14,6 +15,8 @@ from conformance.files.yaml_file import Json
 ModelT = TypeVar("ModelT", bound=BaseModel)
 
 _MOST_FAULTS = 10
+# So many unknown keys mean that it is the wrong file.
+_HOPELESS = 100
 _PLAIN_WORDS = {
     "model_type": "expected `key: value` lines",
     "dict_type": "expected `key: value` lines",
@@ -35,7 +38,8 @@ def read_user_file(path: Path, model: type[ModelT], refine: Callable[[ModelT], M
     """Raises InputError with the line of each fault. Validators get the file's `folder` as context.
 
     A key may differ in case or by `-` for `_`, a number stays as typed where text is wanted,
-    and a key without a value counts as left out. `refine` may raise Misfit for what the model cannot know.
+    a number in quotes is a number where one is wanted, and a key without a value counts as left out.
+    `refine` may raise Misfit for what the model cannot know.
     """
     document = load_document(path)
     record = _validate(document, path, model)
@@ -54,11 +58,10 @@ def _validate(document: Document, path: Path, model: type[ModelT]) -> ModelT:
         except ValidationError as error:
             faults = error.errors(include_url=False)
         schema = model.model_json_schema()
-        repairs = [_repair(document, fault, schema) for fault in faults]
-        if not any(repairs):
+        if not _repair_all(document, faults, schema):
             # A misspelt key explains why another is missing.
             faults.sort(key=lambda fault: fault["type"] != "extra_forbidden")
-            messages = dict.fromkeys(_message(path, document, fault, schema) for fault in faults)
+            messages = dict.fromkeys(_message(path, document, fault, schema) for fault in faults[:_HOPELESS])
             raise InputError("\n".join(list(messages)[:_MOST_FAULTS]))
 
 
@@ -69,6 +72,17 @@ def known_name(word: str, known: Iterable[str], what: str, *at: str | int) -> st
     if meant is None:
         raise Misfit(f"there is no {what} `{word}`. {suggestion(word, names)}", *at)
     return meant
+
+
+def _repair_all(document: Document, faults: list[Any], schema: Json) -> bool:
+    """Whether another try is worth it."""
+    is_changed, unknown_keys = False, 0
+    for fault in faults:
+        if _repair(document, fault, schema):
+            is_changed = True
+        elif (unknown_keys := unknown_keys + (fault["type"] == "extra_forbidden")) == _HOPELESS:
+            break
+    return is_changed
 
 
 def _repair(document: Document, fault: Any, schema: Json) -> bool:
@@ -89,6 +103,8 @@ def _repair(document: Document, fault: Any, schema: Json) -> bool:
         del holder[key]
     elif fault["type"] in ("string_type", "path_type") and isinstance(value, int | float):
         holder[key] = document.spellings.get(location, str(value))
+    elif fault["type"] == "literal_error" and isinstance(value, str) and re.fullmatch(r" *[0-9]{1,9} *", value):
+        holder[key] = int(value)
     else:
         return False
     return True

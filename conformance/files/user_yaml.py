@@ -8,7 +8,9 @@ from pathlib import Path
 import yaml
 
 from conformance.files.errors import InputError
+from conformance.files.limits import USER_YAML, read_within
 from conformance.files.yaml_file import Json, Loader
+from conformance.files.yaml_limits import TooMuchYaml, check_expansion
 
 Location = tuple[str | int, ...]
 
@@ -22,10 +24,12 @@ _MARKS = (
 _UNDECODED = re.compile("[\udc80-\udcff]")
 _STAND_IN = "\U0010fffd"
 _INDENTATION = re.compile(r"^[ \t-]*\t", re.MULTILINE)
-_PASTED_INDENTATION = re.compile(r"^[ \xa0]+|(?<=[:-])\xa0|\xa0+$", re.MULTILINE)
+_PASTED_INDENTATION = re.compile(r"^[ \xa0]+|(?<=[:-])\xa0|(?<!\xa0)\xa0++$", re.MULTILINE)
 # Around a block that was copied from Markdown.
 _FENCE = re.compile(r"^```\w* *$", re.MULTILINE)
 _TAB_WIDTHS = (2, 4, 8)
+# A waiver of every case of every API has about a tenth.
+MOST_USER_VALUES = 200_000
 
 
 @dataclass
@@ -42,13 +46,12 @@ class Document:
 
 
 def load_document(path: Path) -> Document:
-    try:
-        text = decode_text(path.read_bytes(), path)
-    except OSError as error:
-        raise InputError(f"Cannot read {path}: {error.strerror}. Check the path.") from None
+    text = decode_text(read_within(path, USER_YAML), path)
     text = _PASTED_INDENTATION.sub(lambda found: " " * len(found[0]), _FENCE.sub("", text))
     try:
         return _parse(text, path)
+    except TooMuchYaml:
+        raise
     except InputError:
         if tab := _INDENTATION.search(text):
             return _parse_with_tabs(text, path, text.count("\n", 0, tab.start()) + 1)
@@ -65,7 +68,7 @@ def decode_text(data: bytes, path: Path | str) -> str:
         raise InputError(f"{path} starts like {encoding} text, but is not. Save it as UTF-8.") from None
     # A code page cannot be told from the octets. In a comment it does not matter, so that is decided later.
     text = _UNDECODED.sub(_STAND_IN, text.lstrip("\ufeff").removesuffix("\x1a"))
-    return re.sub(r"\r+\n|\r", "\n", text)
+    return re.sub(r"(?<!\r)\r++\n", "\n", text).replace("\r", "\n")
 
 
 def _parse_with_tabs(text: str, path: Path, first_tab: int) -> Document:
@@ -74,6 +77,8 @@ def _parse_with_tabs(text: str, path: Path, first_tab: int) -> Document:
     for width in _TAB_WIDTHS:
         try:
             readings.append(_parse(_expand_indentation(text, width), path))
+        except TooMuchYaml:
+            raise
         except InputError as error:
             errors.append(str(error))
     if readings and all(each.data == readings[0].data for each in readings):
@@ -89,6 +94,7 @@ def _expand_indentation(text: str, width: int) -> str:
 def _parse(text: str, path: Path) -> Document:
     """No message quotes the file, since the line may hold a secret."""
     try:
+        check_expansion(yaml.parse(text, Loader), str(path), MOST_USER_VALUES)
         loader = Loader(text)
         root = loader.get_single_node()
         document = Document(None)
@@ -100,8 +106,8 @@ def _parse(text: str, path: Path) -> Document:
         raise InputError(f"{path}{line}: not valid YAML ({_problem(error)}). Correct that line.") from None
     except yaml.YAMLError:
         raise InputError(f"{path} holds control characters, so it is not YAML. Save it as UTF-8 text.") from None
-    except (RecursionError, ValueError):
-        raise InputError(f"{path} is nested too deeply, or has a value that its tag does not fit.") from None
+    except (ValueError, LookupError, AttributeError):
+        raise InputError(f"{path} has a value that its tag does not fit. Put it in quotes.") from None
     return document
 
 

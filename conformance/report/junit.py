@@ -25,6 +25,8 @@ def junit_xml(results: Results) -> str:
             SubElement(test, "failure" if each.is_failure else "error", message=each.message).text = each.details
     for element in (root, *root):
         _add_totals(element)
+    # Jenkins's xUnit schema has this total for a suite only.
+    del root.attrib["skipped"]
     indent(root)
     return tostring(root, encoding="unicode", xml_declaration=True)
 

@@ -1,5 +1,8 @@
 """The summary at the end of a run: the defects, then the verdict and the next step."""
 
+import contextlib
+import os
+import sys
 import textwrap
 from collections.abc import Iterator
 from pathlib import Path
@@ -21,8 +24,20 @@ _SHORTEST_EXPECTED = 30
 _STYLES = {"FAIL": "bold red", "WARN": "bold yellow", "fail": "bold red", "pass": "bold green"}
 
 
+class _Console(Console):
+    def on_broken_pipe(self) -> None:
+        """The reader has left, as `head` does. rich would exit with 1, whatever the verdict."""
+        discard_output()
+
+
+def discard_output() -> None:
+    """Python flushes the output as it exits, and would change the exit code if that failed."""
+    with contextlib.suppress(OSError, ValueError), Path(os.devnull).open("w") as nowhere:
+        os.dup2(nowhere.fileno(), sys.stdout.fileno())
+
+
 def print_summary(results: Results, out: Path, *, verbose: bool = False) -> None:
-    console = Console(highlight=False, soft_wrap=True)
+    console = _Console(highlight=False, soft_wrap=True)
     for text, style in _lines(results, out, verbose):
         console.print(Text(one_line(text), style))
 

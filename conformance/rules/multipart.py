@@ -1,5 +1,6 @@
 """Do the parts of a `multipart/related` message fit together?"""
 
+from collections import Counter
 from collections.abc import Iterator
 
 from conformance.files.yaml_file import Json
@@ -55,6 +56,12 @@ def check_references(operation: Operation, message: Message, schema: Schema, sub
     binaries = message.content.parts[1:]
     by_id: dict[str | None, Part] = {part.content_id: part for part in binaries}
     unmatched = as_the_api_states(CONTENT_ID, operation)
+    for shared, count in Counter(part.content_id for part in message.content.parts if part.content_id).items():
+        if count > 1:
+            title = f"{subject} gives two parts one Content-ID"
+            yield unmatched.under(f"{unmatched.clause}; RFC 2045 clause 7").broken(
+                title, "a Content-ID of its own for each part", f"{count} parts with {shared}", "body:"
+            )
     for pointer, member, value in schema.walk(message.json):
         if "RefToBinaryData" not in member.names or (content_id := content_id_in(value)) is None:
             continue

@@ -8,6 +8,7 @@ from filelock import FileLock
 from pydantic import BaseModel, ValidationError
 
 from conformance.files.errors import InputError
+from conformance.files.limits import JOURNAL, read_within
 from conformance.files.yaml_file import Json
 from conformance.messages.draft import ABSENT, Draft
 
@@ -68,7 +69,7 @@ class Journal:
 
     def load(self) -> None:
         """Reads an earlier run's file. A last line that a kill cut short is dropped."""
-        *texts, rest = self.path.read_bytes().split(b"\n")
+        *texts, rest = read_within(self.path, JOURNAL).split(b"\n")
         for position, text in enumerate(texts, 1):
             try:
                 line = Line.model_validate_json(text)

@@ -44,7 +44,7 @@ class Tokens:
         if url := self._oauth2.nrf:
             # A client of its own, so that no Location can lead an NF's token to the NRF.
             client = Client([url], settings.timeout, http1=settings.http1, tls=settings.tls_towards_nrf)
-            self._nrf = Nrf(url, client, mask.add)
+            self._nrf = Nrf(url, client, mask.add, settings.profile.longest_retry_wait)
 
     def valid(self, api: str) -> str | None:
         """Raises WireFailure if the NRF grants none."""

@@ -1,12 +1,16 @@
 """The `multipart/related` codec (RFC 2387), shared with the simulator."""
 
+import re
 from collections.abc import Sequence
 from email.message import Message
-from email.parser import BytesParser
+from email.parser import BytesHeaderParser
 
 from conformance.spec.body import Part
 
 BOUNDARY = "boundary-5f1c7e9a2b"
+MOST_PARTS = 10_000
+
+_BARE_LF = "a line ends in a bare LF, not in CRLF"
 
 
 def build(parts: Sequence[Part]) -> tuple[str, bytes]:
@@ -21,22 +25,50 @@ def build(parts: Sequence[Part]) -> tuple[str, bytes]:
 
 
 def parse(content_type: str, body: bytes) -> tuple[Part, ...]:
-    """Raises ValueError if the framing is broken."""
-    message = BytesParser().parsebytes(f"Content-Type: {content_type}\r\n\r\n".encode() + body)
-    if message.defects or not message.is_multipart():
-        defect = type(message.defects[0]).__name__ if message.defects else "no parts"
-        raise ValueError(f"broken multipart framing ({defect})")
-    return tuple(_part(each) for each in message.get_payload() if isinstance(each, Message))
+    """Raises ValueError if the framing is broken. Only CRLF ends a line (RFC 2046 clause 5.1.1)."""
+    boundary = (parameter(content_type, "boundary") or "").rstrip()
+    if not boundary:
+        raise _broken("Content-Type has no boundary")
+    dashed = re.escape(b"--" + boundary.encode(errors="replace"))
+    body, start, parts = b"\r\n" + body, None, list[Part]()
+    # A part that is empty shares the CRLF with the next delimiter.
+    for delimiter in re.finditer(rb"\r\n%b(--)?[ \t]*+(?=\r\n|\n?\Z)" % dashed, body):
+        if start is not None:
+            parts.append(_part(body[start : delimiter.start()]))
+        if delimiter[1] and parts:
+            return tuple(parts)
+        if delimiter[1] or len(parts) == MOST_PARTS:
+            raise _broken(f"more than {MOST_PARTS:,} parts" if parts else _bare_lf(dashed, body) or "no parts")
+        start = delimiter.end()
+    raise _broken(_bare_lf(dashed, body) or ("no closing boundary" if start else "no line with the boundary"))
 
 
 def parameter(content_type: str, name: str) -> str | None:
     holder = Message()
-    holder["Content-Type"] = content_type
+    holder.set_raw("Content-Type", content_type)
     value = holder.get_param(name)
     return value if isinstance(value, str) else None
 
 
-def _part(message: Message) -> Part:
+def _part(octets: bytes) -> Part:
+    """`octets` start with the CRLF of the delimiter's line. The last header may be followed by nothing more."""
+    head, _, data = octets.partition(b"\r\n\r\n")
+    if re.search(rb"(?<!\r)\n", head):
+        raise _broken(_BARE_LF)
+    message = BytesHeaderParser().parsebytes(head[2:] + b"\r\n\r\n")
+    if message.defects:
+        raise _broken("no empty line after a part's headers")
+    if "Content-Transfer-Encoding" in message:
+        message.set_payload(data.decode("ascii", "surrogateescape"))
+        decoded = message.get_payload(decode=True)
+        data = decoded if isinstance(decoded, bytes) else data
     content_id = str(message.get("Content-Id", "")).strip().removeprefix("<").removesuffix(">")
-    data = message.get_payload(decode=True)
-    return Part(content_id or None, message.get_content_type(), data if isinstance(data, bytes) else b"")
+    return Part(content_id or None, message.get_content_type(), data)
+
+
+def _bare_lf(dashed: bytes, body: bytes) -> str | None:
+    return _BARE_LF if re.search(rb"(?<!\r)\n%b|\n%b[ \t]*+\n" % (dashed, dashed), body) else None
+
+
+def _broken(why: str) -> ValueError:
+    return ValueError(f"broken multipart framing ({why})")

@@ -8,7 +8,8 @@ from urllib.parse import urlencode
 
 from conformance.files.yaml_file import Json
 from conformance.wire.client import Client
-from conformance.wire.exchange import FailureKind, Request, Response, WireFailure
+from conformance.wire.exchange import Exchange, FailureKind, Request, Response, WireFailure
+from conformance.wire.pacing import OVERLOAD_STATUSES, Pacing
 
 TOKEN_TEXT = re.compile(r"[!-~]+")
 
@@ -30,12 +31,13 @@ class Grant:
 
 
 class Nrf:
-    """`seen` is told each token before anything else is done with it."""
+    """`seen` is told each token before anything else is done with it. `longest_wait` is as for Pacing."""
 
-    def __init__(self, url: str, client: Client, seen: Callable[[str], None]) -> None:
+    def __init__(self, url: str, client: Client, seen: Callable[[str], None], longest_wait: float = 0.0) -> None:
         self._url = url
         self._client = client
         self._seen = seen
+        self._pacing = Pacing(longest_wait=longest_wait)
         self._held: dict[tuple[tuple[str, str], ...], tuple[float, Grant | str]] = {}
 
     def grant(self, fields: Mapping[str, str], user_agent: str) -> Grant:
@@ -61,7 +63,7 @@ class Nrf:
             "user-agent": user_agent,
         }
         url = f"{self._url}/oauth2/token"
-        exchange = self._client.send(Request(method="POST", url=url, headers=(*headers.items(),), body=form.encode()))
+        exchange = self._send(Request(method="POST", url=url, headers=(*headers.items(),), body=form.encode()))
         if exchange.response is None:
             return _REFUSAL_LIFETIME, str(exchange.failure)
         body = exchange.response.json if isinstance(exchange.response.json, dict) else {}
@@ -69,9 +71,20 @@ class Nrf:
         if exchange.response.status != 200 or not (isinstance(token, str) and TOKEN_TEXT.fullmatch(token)):
             return _REFUSAL_LIFETIME, _refusal(exchange.response, body)
         self._seen(token)
+        # RFC 6749 clause 7.1: a client must not use a token of a type that it does not understand.
+        if str(body.get("token_type", "Bearer")).lower() != "bearer":
+            return _REFUSAL_LIFETIME, "its token_type is not Bearer, as TS 29.510 demands (check the NRF's settings)"
         lifetime = _lifetime(token, body.get("expires_in"))
         scopes = (granted if isinstance(granted, str) else scope).split()
         return lifetime - min(lifetime / 2, _LONGEST_MARGIN), Grant(token, tuple(scopes))
+
+    def _send(self, request: Request) -> Exchange:
+        waits: list[float] = []
+        while True:
+            self._pacing.take_turn()
+            exchange = self._client.send(request)
+            if not self._pacing.wait_out(exchange.response, waits):
+                return exchange
 
 
 def claims_of(token: str) -> dict[str, Json]:
@@ -98,4 +111,6 @@ def _refusal(response: Response, body: dict[str, Json]) -> str:
     code = str(body.get("error") or body.get("cause") or "")
     code = code if re.fullmatch(r"[A-Za-z_]{1,40}", code) else ""
     advice = _ADVICE.get(code, "check `oauth2.nrf` and `consumer` in the profile")
+    if response.status in OVERLOAD_STATUSES:
+        advice = "it is overloaded; Retry-After is waited out up to `longest_retry_wait` in the profile"
     return f"it answered {response.status} {code}".strip() + f" ({advice})"
