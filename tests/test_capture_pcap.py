@@ -1,4 +1,4 @@
-"""One file holds a connection for each scenario, since tshark is slow to start."""
+"""TCP and HTTP/2 in a packet capture. One file holds a connection for each scenario."""
 
 import gzip
 import subprocess
@@ -6,7 +6,10 @@ import subprocess
 import pytest
 from h2.errors import ErrorCodes
 
+from conformance.capture.frames import Speaker
 from conformance.capture.reading import read_capture
+from conformance.capture.recording import Unknown
+from conformance.capture.tcp import read_packets
 from conformance.files.errors import InputError
 from tests.packets import Conversation, pcap
 from tests.requirements import program
@@ -36,6 +39,24 @@ def compressed(talk):
 
 def silent(talk):
     talk.request("GET", "/silent")
+    talk.send("server")
+
+
+def unacknowledged(talk):
+    talk.request("GET", "/unacknowledged")
+
+
+def crossed(talk):
+    talk.close("server")
+    talk.now -= 0.002
+    talk.request("GET", "/crossed")
+
+
+def filtered(talk):
+    talk.respond(talk.request("GET", "/before-the-filter", headers=[("old", "header")]), 204)
+    talk.send("client", b"\0\0\0\x04\x01\0\0\0\0")
+    talk.packets.pop()
+    talk.respond(talk.request("GET", "/filtered", headers=[("old", "header")]), 204)
 
 
 def impatient(talk):
@@ -79,18 +100,17 @@ def last_moment(talk):
 
 SCENARIOS = (
     *(plain, disordered, interleaved, compressed, silent, impatient),
-    *(reset, died, lost_answer, lost_middle, joined_late, last_moment),
+    *(reset, died, lost_answer, lost_middle, joined_late, last_moment, unacknowledged, crossed, filtered),
 )
 
 
 @pytest.fixture(scope="module")
 def file(tmp_path_factory):
-    program("tshark")
     talks = [Conversation(40_000 + number, number).start() for number in range(len(SCENARIOS))]
     for talk, scenario in zip(talks, SCENARIOS, strict=True):
         scenario(talk)
     foreign = Conversation(50_000)
-    foreign.send("client", b"GET / HTTP/1.1\r\nHost: nf\r\n\r\n")
+    foreign.send("client", b"SSH-2.0-OpenSSH_9.2\r\n")
     path = tmp_path_factory.mktemp("capture") / "traffic"
     path.write_bytes(pcap(*talks, foreign))
     return path
@@ -133,7 +153,8 @@ def test_silence_that_the_capture_proves_is_the_nfs(recording, name, kind):
         ("declined", "declined the stream"),
         ("lost-answer", "packets that the capture lacks"),
         ("lost-middle", "does not have the whole response"),
-        ("illegible", "compressed against"),
+        ("unacknowledged", "never acknowledged"),
+        ("crossed", "before the request had reached it"),
     ],
 )
 def test_what_the_capture_does_not_show_is_not_held_against_the_nf(recording, name, reason):
@@ -142,10 +163,9 @@ def test_what_the_capture_does_not_show_is_not_held_against_the_nf(recording, na
 
 def test_it_says_what_it_could_not_decode(recording):
     notes = "\n".join(recording.notes)
-    assert "127.0.0.1:40010 to 127.0.0.2:7777 began before the capture did: 1 of its 1 exchange" in notes
     assert "127.0.0.1:40009 to 127.0.0.2:7777 has packets missing" in notes
-    assert "1 TCP connection with TLS, HTTP/1.1" in notes
-    assert len(recording.notes) == 4
+    assert "1 TCP connection with another protocol than HTTP" in notes
+    assert len(recording.notes) == 3
 
 
 def test_a_pcapng_that_is_cut_short_is_read_as_far_as_it_goes(file, tmp_path):
@@ -157,14 +177,27 @@ def test_a_pcapng_that_is_cut_short_is_read_as_far_as_it_goes(file, tmp_path):
     assert "cut short" in recording.cut_short
 
 
-def test_a_file_that_tshark_cannot_read_is_refused(file, tmp_path):
+def test_a_file_without_a_whole_packet_is_refused(file, tmp_path):
     (tmp_path / "stub.pcap").write_bytes(file.read_bytes()[:10])
-    with pytest.raises(InputError, match=r"tshark cannot read .*stub\.pcap"):
+    with pytest.raises(InputError, match=r"Cannot read .*stub\.pcap"):
         read_capture(tmp_path / "stub.pcap", 5)
 
 
-def test_without_tshark_it_says_what_to_install(tmp_path, monkeypatch):
-    (tmp_path / "a.pcap").write_bytes(pcap())
-    monkeypatch.setenv("PATH", str(tmp_path))
-    with pytest.raises(InputError, match="needs tshark"):
-        read_capture(tmp_path / "a.pcap", 5)
+def test_only_headers_from_before_a_gap_that_could_hold_some_are_unknown(recording):
+    late, filtered = recorded(recording, "illegible"), recorded(recording, "filtered")
+    assert (late.lack, late.unknown) == (None, Unknown.REQUEST_HEADERS | Unknown.AUTHORITY)
+    assert (filtered.exchange.request.headers, filtered.unknown) == ((("old", "header"),), Unknown.NOTHING)
+    assert recorded(recording, "after-the-loss").unknown == Unknown.NOTHING
+
+
+def test_sequence_numbers_wrap_and_ports_are_used_again(tmp_path):
+    talks = [Conversation(40_000, start, sequence=2**32 - 200 - start).start() for start in (0, 1)]
+    for talk in talks:
+        plain(talk)
+    (tmp_path / "a.pcap").write_bytes(pcap(*talks))
+    assert [each.exchange.request.body for each in read_capture(tmp_path / "a.pcap", 5).exchanges] == [BODY, BODY]
+
+
+def test_a_script_can_still_take_whole_connections(file):
+    client, server = map(Speaker, read_packets(file).connections[0])
+    assert (client.streams[1].pseudo(":path"), server.streams[1].body) == ("/plain", BODY)

@@ -3,34 +3,59 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from functools import cache
+from itertools import chain
 
 from conformance.capture.judging import Judgement, without_masked
 from conformance.files.yaml_file import Json
 from conformance.rules.notification import check_notification
 from conformance.spec.model import Content, Operation
 from conformance.wire.exchange import Request
+from conformance.wire.scp import TARGET_API_ROOT, is_indirect
+from conformance.wire.uris import normal_form
+
+# In segments.
+_LONGEST_PREFIX = 16
+
+
+@dataclass
+class _Subscribed:
+    contents: dict[tuple[Operation, str], Content] = field(default_factory=dict)
+    parties: set[tuple[str, str]] = field(default_factory=set)
 
 
 class Callbacks:
     def __init__(self) -> None:
-        self._by_uri: dict[str, dict[tuple[Operation, str], Content]] = defaultdict(dict)
+        # By a URI's path and query, and then its origin.
+        self._by_uri: dict[str, dict[str, _Subscribed]] = defaultdict(dict)
+        self._ends: set[str] = set()
 
-    def note(self, operation: Operation, request: Request) -> None:
+    def note(self, operation: Operation, request: Request, parties: tuple[str, str] | None = None) -> None:
+        """`parties` are the consumer and the NF."""
         # A request without callbacks of its own may carry or change a subscription that another operation describes.
         describers = [operation] if operation.callbacks else operation.api.operations.values()
         callbacks = [callback for each in describers for callback in _callbacks_of(each)]
         for name, uri in _strings(request.json) if callbacks else ():
             for describer, attribute, content in callbacks:
                 if name == attribute:
-                    self._by_uri[uri][describer, attribute] = content
+                    origin, path = normal_form(uri)
+                    subscribed = self._by_uri[path].setdefault(origin, _Subscribed())
+                    subscribed.contents[describer, attribute] = content
+                    subscribed.parties.update([parties] if parties else [])
+                    self._ends.add(path.rpartition("/")[2])
 
-    def judge(self, request: Request) -> Judgement | None:
+    def may_know(self, request: Request) -> bool:
+        """By the end of its URI alone, which no SCP changes."""
+        end = normal_form(request.url)[1].rpartition("/")[2]
+        return end in self._ends or (request.header(TARGET_API_ROOT) is not None and bool(self._find(request, False)))
+
+    def judge(self, request: Request, *, at_any_origin: bool = False) -> Judgement | None:
         """None if it is no notification. Where subscriptions share a URI, it need fit only one of them."""
-        candidates = self._by_uri.get(request.url, {}) if request.method == "POST" else {}
+        candidates = [item for each in self._find(request, at_any_origin) for item in each.contents.items()]
         judgements = (
             Judgement(operation, without_masked(list(check_notification(operation, content, request.url, request))))
-            for (operation, _), content in reversed(candidates.items())
+            for (operation, _), content in reversed(candidates)
         )
         return min(judgements, key=_misfit, default=None)
 
@@ -38,6 +63,32 @@ class Callbacks:
 def _misfit(judgement: Judgement) -> tuple[bool, int]:
     """A body that fits a callback's schema is that callback's, whatever else is wrong with it."""
     return any(each.rule.id == "body.schema" for each in judgement.producer), len(judgement.producer)
+
+    def parties(self, request: Request, *, at_any_origin: bool = False) -> set[tuple[str, str]]:
+        """Those of the subscriptions that a notification may belong to."""
+        return {pair for each in self._find(request, at_any_origin) for pair in each.parties}
+
+    def _find(self, request: Request, at_any_origin: bool) -> list[_Subscribed]:
+        if request.method != "POST" or not self._by_uri:
+            return []
+        origin, path = normal_form(request.url)
+        if found := self._at(origin, path):
+            return found
+        if not (at_any_origin or is_indirect(request)):
+            return []
+        # An SCP's own prefix comes first, and the target's is in the header (TS 29.500 clause 6.10.2.4).
+        bare, mark, query = path.partition("?")
+        tails = [bare[slash.start() :] for slash in re.finditer("/", bare)][:_LONGEST_PREFIX]
+        root = (request.header(TARGET_API_ROOT) or "").strip().rstrip("/")
+        targets = (normal_form(root + tail + mark + query) for tail in (*tails, ""))
+        by_root = (self._at(*each) for each in targets) if root else ()
+        # The SCP chooses the origin if the request names none.
+        by_path = () if root else (list(self._by_uri.get(tail + mark + query, {}).values()) for tail in tails)
+        return next(filter(None, chain(by_root, by_path)), [])
+
+    def _at(self, origin: str, path: str) -> list[_Subscribed]:
+        found = self._by_uri.get(path, {}).get(origin)
+        return [found] if found else []
 
 
 @cache

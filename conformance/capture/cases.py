@@ -6,11 +6,16 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import UTC, datetime
+from functools import partial
 
 from conformance import __version__
 from conformance.capture.callbacks import Callbacks
-from conformance.capture.judging import Judgement, api_uri_of, judge_captured
-from conformance.capture.recording import Recorded, Recording
+from conformance.capture.hops import Sighting, last_hops
+from conformance.capture.judging import Judgement, api_uri_of
+from conformance.capture.legibility import judge_legible, judge_legible_notification, with_a_likely_type
+from conformance.capture.parties import Parties
+from conformance.capture.recording import Recording, Unknown
+from conformance.capture.sieve import outline_of
 from conformance.results.conclusion import conclude
 from conformance.results.masking import Mask
 from conformance.results.model import CaseResult, FindingRecord, Results, Side, TargetRecord, Tool
@@ -18,16 +23,23 @@ from conformance.results.records import exchange_record, finding_record, spec_re
 from conformance.results.rows import rows_of
 from conformance.rules.rule import Finding
 from conformance.spec.catalogue import Catalogue
-from conformance.wire.exchange import Exchange
+from conformance.spec.model import Api
+from conformance.spec.nfs import nf_of
+from conformance.wire import scp
+from conformance.wire.exchange import Exchange, WireFailure
 
 OTHER_TRAFFIC = "other-traffic"
 _REQUIREMENT = "The captured exchanges follow the description and the tables."
 _MOST_ORIGINS = 3
 _LONGEST_TITLE = 200
+_OMITS_VIA = "give --scp-omits-via"
 
 
 class CaptureJudge:
-    def __init__(self, catalogue: Catalogue, apis: Sequence[str], sides: Sequence[Side]) -> None:
+    def __init__(
+        self, catalogue: Catalogue, apis: Sequence[str], sides: Sequence[Side], *, scp_omits_via: bool = False
+    ) -> None:
+        self._scp_omits_via = scp_omits_via
         self._catalogue = catalogue
         self._apis = apis
         self._sides = sides
@@ -35,7 +47,12 @@ class CaptureJudge:
 
     def results(self, recording: Recording, command: list[str], *, strict: bool) -> Results:
         times = [each.exchange.started for each in recording.exchanges if each.exchange.started] or [time.time()]
-        cases = [self._case(number, each) for number, each in enumerate(recording.exchanges, 1)]
+        sightings = [Sighting(each.number or number, each) for number, each in enumerate(recording.exchanges, 1)]
+        # Of other APIs there is only an outline, which is too little to tell two hops by.
+        outlines = {each for each in sightings if not self._nf_of(each) and not each.recorded.exchange.request.body}
+        counted = last_hops([each for each in sightings if each not in outlines])
+        parties = Parties((nf, each) for each in counted if (nf := self._nf_of(each)))
+        cases = [self._case(each, parties) for each in sorted([*counted, *outlines], key=lambda each: each.number)]
         seen = {case.api for case in cases}
         apis = [self._catalogue.api(name) for name in self._apis if name in seen]
         # The tables are about answers, so the consumer's faults have no place in them.
@@ -51,7 +68,7 @@ class CaptureJudge:
         use_published_ids(apis, [*rows, *cases, *(case.exchanges[0] for case in cases)])
         results = Results(
             complete=recording.cut_short is None,
-            reason=recording.cut_short or (None if cases else "The capture has no HTTP exchange that could be read."),
+            reason=recording.cut_short or _why_nothing_was_judged(recording, cases, self._apis),
             tool=Tool(name="sbi-conformance", version=__version__),
             target=TargetRecord(url=_origins(cases), protocol=recording.protocol),
             specs=[spec_record(api) for api in apis],
@@ -66,28 +83,31 @@ class CaptureJudge:
         )
         return conclude(results)
 
-    def _case(self, number: int, recorded: Recorded) -> CaseResult:
+    def _nf_of(self, sighting: Sighting) -> str | None:
+        name = (api_uri_of(sighting.recorded.exchange.request.url) or [""])[0]
+        return nf_of(name) if name in self._apis else None
+
+    def _case(self, sighting: Sighting, parties: Parties) -> CaseResult:
+        number, recorded = sighting.number, sighting.recorded
         exchange, mask = _without_userinfo(recorded.exchange), _mask_for(recorded.exchange)
         name, version, path = api_uri_of(exchange.request.url) or (OTHER_TRAFFIC, "", "")
-        notification = self._callbacks.judge(exchange.request)
+        client = server = None
+        notification = self._judge_notification(sighting, exchange)
         if notification and notification.operation:
-            name = notification.operation.api.name
-            judgement = (
-                replace(notification, producer=[], doubt=recorded.lack)
-                if _hides_the_request(recorded)
-                else notification
-            )
+            name, judgement = notification.operation.api.name, notification
+            known = self._callbacks.parties(exchange.request, at_any_origin=_may_be_for_any_origin(sighting))
+            server, client = next(iter(known)) if len(known) == 1 else parties.of_notification(nf_of(name), sighting)
         elif name not in self._apis:
-            exchange, judgement = _without_content(exchange), Judgement(doubt=recorded.lack or self._why_other(name))
+            exchange, judgement = outline_of(exchange), Judgement(doubt=recorded.lack or self._why_other(name))
         else:
-            judgement = judge_captured(self._catalogue.api(name), version, path, exchange)
+            judgement = self._judge_request(sighting, self._catalogue.api(name), version, path, exchange)
+            client, server = parties.consumer(sighting), parties.producer(nf_of(name), sighting)
             if judgement.operation:
-                self._callbacks.note(judgement.operation, exchange.request)
-            if recorded.lack:
-                judgement = Judgement(judgement.operation, doubt=recorded.lack)
+                self._callbacks.note(judgement.operation, with_a_likely_type(exchange.request), (client, server))
         operation = judgement.operation
         role = "notification" if notification else "test"
         record = exchange_record(exchange, mask, role=role, api=name, operation=operation.id if operation else None)
+        record.client, record.server = client and mask.text(client), server and mask.text(server)
         expectation, response = judgement.expectation, exchange.response
         if expectation and expectation.answers and not (judgement.doubt or (response and expectation.match(response))):
             record.expected_status = expectation.answers[0].status
@@ -102,7 +122,7 @@ class CaptureJudge:
             operation=record.operation,
             kind="capture",
             verdict=verdict,
-            reason=mask.text(_reason(judgement)) or None,
+            reason=mask.text(_reason(judgement, sighting)) or None,
             gap="inconclusive" if verdict == "untested" and name in self._apis else None,
             title=mask.text(_title(number, exchange, recorded.comment))[:_LONGEST_TITLE],
             clause=operation.table_clause if operation else "",
@@ -115,6 +135,35 @@ class CaptureJudge:
             seconds=record.seconds,
         )
 
+    def _judge_notification(self, sighting: Sighting, exchange: Exchange) -> Judgement | None:
+        recorded = sighting.recorded
+        judge = partial(self._callbacks.judge, at_any_origin=_may_be_for_any_origin(sighting))
+        judgement = judge_legible_notification(judge, exchange.request, recorded.unknown)
+        # A notification can be judged without its answer.
+        if judgement and recorded.lack and not recorded.is_request_whole:
+            return replace(judgement, producer=[], doubt=recorded.lack)
+        return judgement
+
+    def _judge_request(self, sighting: Sighting, api: Api, version: str, path: str, exchange: Exchange) -> Judgement:
+        recorded, doubt = sighting.recorded, sighting.recorded.lack
+        if sighting.is_relayed or (exchange.response and scp.names_an_intermediary(exchange.response)):
+            exchange = replace(exchange, request=replace(exchange.request, url=scp.target_uri(exchange.request)))
+            doubt = doubt or self._doing_of_the_scp(sighting, exchange)
+        judgement = judge_legible(api, version, path, exchange, recorded.unknown)
+        if doubt is None:
+            return judgement
+        is_request_whole = recorded.is_request_whole or not recorded.lack
+        return Judgement(judgement.operation, consumer=judgement.consumer if is_request_whole else [], doubt=doubt)
+
+    def _doing_of_the_scp(self, sighting: Sighting, exchange: Exchange) -> str | None:
+        if exchange.failure:
+            failure: WireFailure | None = scp.failure_at(sighting.server, exchange.failure)
+        else:
+            failure = scp.without_own_answer(exchange, omits_via=self._scp_omits_via, remedy=_OMITS_VIA).failure
+        # The words for a missing answer were chosen before it was known who the server is.
+        detail = failure.detail.replace("the NF ", "it ") if failure else None
+        return detail and f"This shows nothing about the NF: {detail}."
+
     def _why_other(self, name: str) -> str:
         if name in self._catalogue.names:
             return f"{name} was not selected."
@@ -125,19 +174,34 @@ class CaptureJudge:
         )
 
 
-def _hides_the_request(recorded: Recorded) -> bool:
-    """A notification can be judged without its answer."""
-    return "request" in (recorded.lack or "")
+def _may_be_for_any_origin(sighting: Sighting) -> bool:
+    """Whether the URI that was seen need not have the callback URI's origin."""
+    return sighting.is_relayed or sighting.outer is not None or Unknown.AUTHORITY in sighting.recorded.unknown
+
+
+def _why_nothing_was_judged(recording: Recording, cases: list[CaseResult], apis: Sequence[str]) -> str | None:
+    ours = [case for case in cases if case.api in apis]
+    if any(case.was_judged for case in ours):
+        return None
+    if ours:
+        ((reason, _),) = Counter(case.reason for case in ours).most_common(1)
+        return f"None of the capture's exchanges of the APIs under test could be judged. Most often: {reason}"
+    what = "no exchange of the APIs under test" if cases else "no HTTP exchange that could be read"
+    obstacle = " ".join(note for note in recording.notes if note.startswith(("Not decoded", "The capture kept")))
+    advice = "Capture on the interface and port of the NF's services, and start before its consumers connect."
+    return " ".join(filter(None, [f"The capture has {what}.", recording.summary, obstacle, advice]))
 
 
 def _records(findings: list[Finding], side: Side, mask: Mask) -> list[FindingRecord]:
     return [finding_record(finding, 0, mask).model_copy(update={"side": side}) for finding in findings]
 
 
-def _reason(judgement: Judgement) -> str:
+def _reason(judgement: Judgement, sighting: Sighting) -> str:
     sentences = [judgement.doubt or judgement.remark]
     if judgement.consumer and judgement.expectation:
         sentences.insert(0, f"The consumer is at fault, and the NF should answer {judgement.expectation}.")
+    if others := [str(each.number) for each in (*sighting.way[:-1], *sighting.inner)]:
+        sentences.append(f"It was also seen on another hop, as exchange {' and '.join(others)}, and counts once.")
     return " ".join(filter(None, sentences))
 
 
@@ -159,13 +223,6 @@ def _mask_for(exchange: Exchange) -> Mask:
 def _without_userinfo(exchange: Exchange) -> Exchange:
     url = re.sub(r"^(\w+://)[^/?]*@", r"\1", exchange.request.url)
     return exchange if url == exchange.request.url else replace(exchange, request=replace(exchange.request, url=url))
-
-
-def _without_content(exchange: Exchange) -> Exchange:
-    """Other APIs carry keys under names that the mask does not know, so only the outline is kept."""
-    request = replace(exchange.request, url=exchange.request.url.partition("?")[0], headers=(), body=b"")
-    response = replace(exchange.response, headers=(), body=b"") if exchange.response else None
-    return replace(exchange, request=request, response=response)
 
 
 def _origins(cases: list[CaseResult]) -> str:

@@ -2,7 +2,9 @@
 
 import base64
 import re
+from collections.abc import Iterator
 from datetime import UTC, datetime
+from io import BufferedReader
 from pathlib import Path
 from typing import Any
 
@@ -10,11 +12,15 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_valida
 from pydantic.alias_generators import to_camel
 
 from conformance.capture.recording import Recorded, Recording
+from conformance.capture.sieve import Sieve
+from conformance.files.compressed import unpacked
 from conformance.files.errors import InputError
-from conformance.files.json_file import read_json
+from conformance.files.json_file import JsonReader
+from conformance.files.limits import HAR
+from conformance.wire.content_coding import decoded
 from conformance.wire.exchange import Exchange, FailureKind, Headers, Request, Response, WireFailure
 
-_REMEDY = "Give a HAR, pcap or pcapng file."
+_REMEDY = "Give a HAR, pcap or pcapng file. `editcap -F pcapng` converts other packet captures."
 # Recorders word these freely. They say that the request never arrived, or that the consumer withdrew it.
 _NOT_THE_NFS_SILENCE = re.compile(
     r"refused|unreachable|not.resolved|could ?n.?t (connect|resolve)|failed to connect|cert|ssl|tls|abort|cancel|block",
@@ -45,8 +51,12 @@ class _Body(_Member):
     size: int = -1
 
     @property
+    def is_base64(self) -> bool:
+        return "base64" in (self.encoding.lower(), self.own_encoding.lower())
+
+    @property
     def octets(self) -> bytes:
-        if "base64" in (self.encoding, self.own_encoding):
+        if self.is_base64:
             return base64.b64decode(self.text or "")
         return (self.text or "").encode(errors="surrogatepass")
 
@@ -79,44 +89,79 @@ class _Entry(_Member):
 
 
 def read_har(path: Path) -> Recording:
-    data = read_json(path, _REMEDY)
-    log = data.get("log") if isinstance(data, dict) else None
-    if not isinstance(log, dict) or not isinstance(log.get("entries"), list):
-        raise InputError(f"{path} is not a HAR file: it has no log.entries. {_REMEDY}")
-    recording, versions = Recording(), set()
-    for number, member in enumerate(log["entries"], 1):
+    with unpacked(path, HAR) as file:
+        return exchanges_in_har(file, path, Sieve())
+
+
+def exchanges_in_har(file: BufferedReader, path: Path, sieve: Sieve) -> Recording:
+    number = 0
+    for number, member in enumerate(_entries(JsonReader(file, path, _REMEDY), path), 1):
+        if sieve.is_full:
+            return sieve.fill(Recording(), is_stopped=True)
         try:
-            entry = _Entry.model_validate(member)
-            recording.exchanges.append(_recorded(entry))
+            recorded = _recorded(_Entry.model_validate(member))
         except ValidationError as error:
             fault = error.errors()[0]
             where = ".".join(map(str, fault["loc"])) or "the entry"
             raise InputError(f"{path}, entry {number}: {where}: {fault['msg']}. Correct or remove it.") from None
         except ValueError:
             raise InputError(f"{path}, entry {number}: a body is not base64. Correct or remove the entry.") from None
-        versions.add(entry.request.http_version.upper())
-    recording.protocol = "HTTP/1.1" if versions == {"HTTP/1.1"} else "HTTP/2"
-    return recording
+        sieve.add(recorded, number)
+    summary = f"The HAR file has {number:,} {'entry' if number == 1 else 'entries'}."
+    return sieve.fill(Recording(summary=summary), is_stopped=False)
+
+
+def _entries(reader: JsonReader, path: Path) -> Iterator[Any]:
+    has_entries = False
+    for outer in reader.members():
+        for inner in reader.members() if outer == "log" else [None]:
+            if inner == "entries" and reader.next_is("["):
+                has_entries = True
+                yield from (reader.value() for _ in reader.items())
+            else:
+                reader.value()
+    if not has_entries:
+        raise InputError(f"{path} is not a HAR file: it has no log.entries. {_REMEDY}")
+    reader.finish()
 
 
 def _recorded(entry: _Entry) -> Recorded:
     sent, answer = entry.request, entry.response
-    request = Request(
-        method=sent.method, url=sent.url, headers=_headers(sent, sent.post_data), body=sent.post_data.octets
-    )
-    times = _timestamp(entry.started_date_time), max(entry.time, 0) / 1000
-    lack = _lack("request", sent, sent.post_data)
+    body, lack = _content("request", sent, sent.post_data)
+    request = Request(method=sent.method, url=sent.url, headers=_headers(sent, sent.post_data), body=body)
+    response, failure = None, None
     if answer.status > 0:
-        response = Response(status=answer.status, headers=_headers(answer, answer.content), body=answer.content.octets)
-        lack = lack or (_lack("response", answer, answer.content) if sent.method != "HEAD" else None)
-        return Recorded(Exchange(request, response, None, *times), entry.comment, lack)
-    error = answer.error or entry.error
-    if not error:
-        lack = "The capture has no response, and does not say that none came."
-    elif _NOT_THE_NFS_SILENCE.search(error):
-        lack = "The request did not reach the NF, or the consumer withdrew it."
-    failure = WireFailure(_failure_kind(error), error or "none was recorded")
-    return Recorded(Exchange(request, None, failure, *times), entry.comment, lack)
+        body, doubt = _content("response", answer, answer.content) if sent.method != "HEAD" else (b"", None)
+        response = Response(status=answer.status, headers=_headers(answer, answer.content), body=body)
+    else:
+        error, doubt = answer.error or entry.error, None
+        if not error:
+            doubt = "The capture has no response, and does not say that none came."
+        elif _NOT_THE_NFS_SILENCE.search(error):
+            doubt = "The request did not reach the NF, or the consumer withdrew it."
+        failure = WireFailure(_failure_kind(error), error or "none was recorded")
+    exchange = Exchange(request, response, failure, _timestamp(entry.started_date_time), max(entry.time, 0) / 1000)
+    protocol = "HTTP/1.1" if sent.http_version.upper().startswith("HTTP/1") else "HTTP/2"
+    return Recorded(exchange, entry.comment, lack or doubt, protocol=protocol, is_request_whole=not lack)
+
+
+def _content(which: str, message: _Message, body: _Body) -> tuple[bytes, str | None]:
+    """The body without its content coding, and why the message cannot be judged."""
+    stated = {each.name.lower(): each.value.strip() for each in message.headers}
+    octets, text, coding = body.octets, body.text or "", stated.get("content-encoding", "")
+    if lack := _lack(which, message, body):
+        return octets, lack
+    is_binary = bool(coding) or stated.get("content-type", body.mime_type).lower().startswith("multipart/")
+    if is_binary and not body.is_base64 and not text.isascii():
+        # Some recorders write each octet as one character, and some put a mark where it is no UTF-8.
+        if "\ufffd" in text:
+            return octets, f"The HAR has the {which}'s binary body as text, which has lost octets."
+        if max(text) <= "\xff":
+            by_octet = text.encode("latin-1")
+            is_stated = stated.get("content-length") == str(len(by_octet)) and not coding
+            octets = by_octet if is_stated or decoded(by_octet, coding) not in (None, by_octet) else octets
+    plain = decoded(octets, coding)
+    return (octets, f"The {which}'s content coding could not be undone.") if plain is None else (plain, None)
 
 
 def _failure_kind(error: str) -> FailureKind:

@@ -11,6 +11,7 @@ from conformance.rules.diversions import diversion
 from conformance.rules.expectation import Answer, Expectation, cause_of, summarise
 from conformance.rules.judge import judge
 from conformance.rules.rule import Finding
+from conformance.spec.citations import cite
 from conformance.spec.model import Api, Operation
 from conformance.wire.exchange import Exchange, FailureKind, Request, Response
 
@@ -45,7 +46,9 @@ def judge_captured(api: Api, version: str, path: str, exchange: Exchange) -> Jud
     at_resource = api.operations_at(path) if version == api.uri_version else []
     operation = next((each for each in at_resource if each.method == request.method), None)
     if operation:
-        judgement = _judge_answer(operation, exchange, consumer.misuses(operation, request))
+        request, repetition = _with_one_content_type(operation, request)
+        misuses = [*consumer.misuses(operation, request), *repetition]
+        judgement = _judge_answer(operation, replace(exchange, request=request), misuses)
         judgement.operation = operation
     else:
         judgement = _judge_undescribed(api, version, path, at_resource, exchange)
@@ -56,6 +59,20 @@ def judge_captured(api: Api, version: str, path: str, exchange: Exchange) -> Jud
 def without_masked(findings: list[Finding]) -> list[Finding]:
     """A value that was masked when the capture was written is not the sender's fault."""
     return [finding for finding in findings if repr(MASK) not in finding.actual]
+
+
+def _with_one_content_type(operation: Operation, request: Request) -> tuple[Request, list[Misuse]]:
+    """RFC 9110 clause 8.3 lets a recipient of several take one, commonly the last. So the NF may serve or refuse."""
+    stated = [value for name, value in request.headers if name.lower() == "content-type"]
+    if len(stated) < 2:
+        return request, []
+    others = tuple(each for each in request.headers if each[0].lower() != "content-type")
+    readings = [replace(request, headers=(*others, ("content-type", value))) for value in reversed(stated)]
+    finding = consumer.MEDIA_TYPE.under(f"{cite('29.500', '5.2.2.2-1')}; RFC 9110 clauses 5.3 and 8.3").broken(
+        f"A request to {operation.id} repeats Content-Type", "one", " and ".join(stated), "header:content-type"
+    )
+    usable = (each for each in readings if each.media_type in operation.request and not each.content.fault)
+    return next(usable, readings[0]), [Misuse(finding, situations.orderly(operation))]
 
 
 def _judge_undescribed(

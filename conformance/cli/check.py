@@ -36,11 +36,29 @@ _MOST_LISTED = 10
     metavar="SECONDS",
     help="The silence in a packet capture after which a request is unanswered. Default 5.",
 )
+@click.option(
+    "--keylog",
+    "--key-log",
+    "key_logs",
+    type=click.Path(path_type=Path),
+    multiple=True,
+    metavar="FILE",
+    help="An SSLKEYLOGFILE with the secrets of the capture's TLS connections. May be repeated.",
+)
+@click.option("--scp-omits-via", is_flag=True, help="The SCP adds no Via, so an error without one may be the NF's.")
 @run_options("nf", "api", "specs", "release", "out", "strict", "verbose")
-def check(capture: Path, side: str, timeout: float, **options: Any) -> None:
-    """Judge the exchanges in CAPTURE: a HAR file, or cleartext HTTP/2 in a pcap or pcapng file (needs tshark)."""
+def check(
+    capture: Path,
+    side: str,
+    timeout: float,
+    key_logs: tuple[Path, ...] = (),
+    scp_omits_via: bool = False,
+    **options: Any,
+) -> None:
+    """Judge the exchanges in CAPTURE: a pcap, pcapng or HAR file, which may be compressed."""
     from conformance.capture.cases import CaptureJudge
     from conformance.capture.reading import read_capture
+    from conformance.capture.sieve import Sieve
     from conformance.report.files import write_reports
     from conformance.report.out_folder import claimed
     from conformance.report.terminal import print_summary
@@ -51,19 +69,23 @@ def check(capture: Path, side: str, timeout: float, **options: Any) -> None:
 
     out, catalogue = options["out"] or Path("reports"), Catalogue(options["specs"], options["release"])
     apis = catalogue.select(map(nf_name, options["nf"]), options["api"]) or catalogue.names
-    recording = read_capture(capture, timeout)
+    recording = read_capture(capture, timeout, Sieve(catalogue, apis), key_logs)
     repeated = (word for name in ("nf", "api", "specs") for each in options[name] for word in (f"--{name}", str(each)))
     command = ["sbi-conformance", "check", str(capture), *repeated]
     command += ["--release", str(options["release"])] if options["release"] else []
     command += [] if side == "producer" else ["--side", side]
     command += [] if timeout == 5 else ["--timeout", f"{timeout:g}"]
     command += ["--strict"] if options["strict"] else []
-    results = CaptureJudge(catalogue, apis, _SIDES[side]).results(recording, command, strict=options["strict"])
+    command += [word for path in key_logs for word in ("--keylog", str(path))]
+    command += ["--scp-omits-via"] if scp_omits_via else []
+    judge = CaptureJudge(catalogue, apis, _SIDES[side], scp_omits_via=scp_omits_via)
+    results = judge.results(recording, command, strict=options["strict"])
     with claimed(out):
         write_reports(results, out)
     _print_peer_faults(results)
     for note in results.undecoded[:_MOST_LISTED]:
-        click.echo(one_line(note))
+        if note not in (results.reason or ""):
+            click.echo(one_line(note))
     if len(results.undecoded) > _MOST_LISTED:
         click.echo("The report lists more that could not be decoded.")
     print_summary(results, out, verbose=options["verbose"])

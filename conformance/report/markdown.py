@@ -1,7 +1,7 @@
 """A short Markdown summary, for a CI job's page or a merge request."""
 
 from conformance.report.overview import extent, headline
-from conformance.report.summary import label, warnings
+from conformance.report.summary import label, party_lines, warnings
 from conformance.report.text import literal
 from conformance.results.coverage import VERDICTS, Tally, cases_by_api
 from conformance.results.model import Results
@@ -26,7 +26,8 @@ def summary_markdown(results: Results) -> str:
     lines += _table(["", "Defect", "Clause", "Expected", "Actual", "Cases"], rows)
     if len(results.defects) > _MOST_DEFECTS:
         lines += [f"{len(results.defects) - _MOST_DEFECTS} more defects are in the report.", ""]
-    return "\n".join([*lines, *(f"- {literal(remark)}" for remark in warnings(results)), ""])
+    remarks = [*party_lines(results), *warnings(results)]
+    return "\n".join([*lines, *(f"- {literal(remark)}" for remark in remarks), ""])
 
 
 def _table(headings: list[str], rows: list[list[str]]) -> list[str]:

@@ -8,8 +8,10 @@ from conformance.report.listener import PROFILE_LINES
 from conformance.report.restarts import restart_lines
 from conformance.results.coverage import own_cases
 from conformance.results.model import DefectRecord, Results
+from conformance.results.parties import party_line
 
 _MOST_LISTED = 5
+_MOST_PARTIES = 20
 
 
 def label(defect: DefectRecord, strict: bool) -> str:
@@ -39,6 +41,12 @@ def warnings(results: Results) -> Iterator[str]:
         yield from _some("Passed in the baseline, untested now:", baseline.no_longer_tested)
         yield f"Against the baseline of {baseline.started:%Y-%m-%d}: {baseline.fixed} findings are fixed."
     yield from _untested(results, 0, 2)
+
+
+def party_lines(results: Results) -> Iterator[str]:
+    yield from map(party_line, results.parties[:_MOST_PARTIES])
+    if len(results.parties) > _MOST_PARTIES:
+        yield f"{len(results.parties) - _MOST_PARTIES} more NFs and consumers are in the report."
 
 
 def remarks(results: Results) -> Iterator[str]:

@@ -11,7 +11,7 @@ from rich.console import Console
 from rich.text import Text
 
 from conformance.report.overview import extent, headline
-from conformance.report.summary import label, next_step, remarks, warnings
+from conformance.report.summary import label, next_step, party_lines, remarks, warnings
 from conformance.report.text import one_line, rerun
 from conformance.results.conclusion import concluded
 from conformance.results.coverage import Tally, cases_by_api
@@ -62,6 +62,7 @@ def _lines(results: Results, out: Path, verbose: bool) -> Iterator[tuple[str, st
     for api, cases in cases_by_api(results).items():
         tally = ", ".join(f"{count} {name}" for name, count in Tally.of(cases).counts.items() if count)
         yield f"{api}: {tally or 'no case'}", ""
+    yield from ((line, "") for line in party_lines(results))
     yield extent(results), ""
     yield from ((caveat, "bold") for caveat in verdict.caveats)
     seed = "" if results.seed is None else f", seed {results.seed}"
@@ -79,6 +80,8 @@ def _short_lines(results: Results, defect: DefectRecord) -> Iterator[tuple[str, 
         yield _fitted(f"expected {_cut(defect.expected, most)}; got {defect.actual}"), ""
     blocks = f", blocks {len(defect.blocks)}" if defect.blocks else ""
     yield _fitted(f"{defect.id}, {counted(len(defect.cases), 'case')}{blocks}; {defect.clause}"), "dim"
+    if defect.parties:
+        yield _fitted(f"by {', '.join(defect.parties)}"), "dim"
 
 
 def _fitted(text: str) -> str:
@@ -98,6 +101,7 @@ def _long_lines(results: Results, defect: DefectRecord) -> Iterator[tuple[str, s
         "rules": ", ".join(defect.rules),
         "clause": defect.clause,
         "operations": ", ".join(defect.operations),
+        "by": ", ".join(defect.parties),
         "attributes": ", ".join(defect.attributes),
         "example": finding and finding.title,
         "expected": defect.expected,

@@ -6,6 +6,7 @@ from typing import get_args
 
 from conformance.results.model import CaseResult, DefectRecord, ExchangeRecord, Harm
 from conformance.results.outcomes import is_own, kind_of
+from conformance.results.parties import party_of
 from conformance.results.root_causes import Entry
 from conformance.results.symptoms.state import as_table_case
 from conformance.results.symptoms.symptom import Seen
@@ -60,6 +61,7 @@ def _record(members: list[Entry]) -> DefectRecord:
         detail=detail.encode(errors="backslashreplace").decode()[:_LONGEST_DETAIL] or None,
         example=example.case.id,
         cases=list(dict.fromkeys(each.case.id for each in members)),
+        parties=_ranked(party_of(each.exchange, each.finding.side) for each in members if each.exchange),
         exchanges=_sequence(example),
         waived=not open_findings and any(each.finding.waived for each in members),
         in_baseline=not open_findings and not any(each.finding.waived for each in members),

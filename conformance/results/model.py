@@ -200,6 +200,8 @@ class DefectRecord(_Model):
     cases: list[str]
     # The ids of the cases that it kept from being tested.
     blocks: list[str] = []
+    # Who is at fault, where the exchanges name their parties.
+    parties: list[str] = []
     # All its findings are waived, or else were in the baseline.
     waived: bool = False
     in_baseline: bool = False
@@ -210,6 +212,25 @@ class DefectRecord(_Model):
 
     def fails_the_run(self, strict: bool) -> bool:
         return not self.is_excused and (strict or self.level == "shall")
+
+
+class PartyRecord(_Model):
+    """An NF instance or a consumer that the exchanges name."""
+
+    name: str
+    side: Side
+    apis: list[str] = []
+    exchanges: int = 0
+    # Of its exchanges: those in which it broke a "shall", those with only a "should", and those that were not judged.
+    failed: int = 0
+    warned: int = 0
+    untested: int = 0
+    # The title of each of its findings, with the number of exchanges that show it.
+    problems: list[tuple[str, int]] = []
+
+    @property
+    def passed(self) -> int:
+        return self.exchanges - self.failed - self.warned - self.untested
 
 
 class Row(_Model):
@@ -310,6 +331,7 @@ class Results(_Model):
     profile: str | None = None
     defects: list[DefectRecord] = []
     requirements: list[RequirementRecord] = []
+    parties: list[PartyRecord] = []
     cases: list[CaseResult]
     rows: list[Row]
     # Those that an untested case is waiting for.

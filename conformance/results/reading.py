@@ -71,7 +71,8 @@ def _parsed(parse: Callable[[Any], _T], given: Any, at: tuple[str | int, ...], f
 
 @cache
 def _adapter(name: str) -> TypeAdapter[Any]:
-    return TypeAdapter(Results.model_fields[name].annotation)
+    annotation: Any = Results.model_fields[name].annotation
+    return TypeAdapter(annotation)
 
 
 def _check_format(version: object, path: Path) -> None:

@@ -15,6 +15,9 @@ _WELL_TESTED, _API_WELL_TESTED = 80, 50
 _BARRING_STATUSES = (401, 403, 429, 503)
 _NOT_THE_NFS_DOING = ("condition", "not-claimed", "feature", "destructive", "interrupted", "target-down")
 _MOST_NAMED = 3
+_NOT_HTTP2 = (
+    "Exchanges went over HTTP/1.1, not over HTTP/2 as TS 29.500 clause 5.2.1 demands. Only their messages were judged."
+)
 
 
 class ExitCode(IntEnum):
@@ -38,6 +41,8 @@ def verdict_of_run(results: Results) -> tuple[RunVerdict, list[str]]:
     findings = [finding for case in results.cases for finding in case.findings]
     obstacles, limits = list(_obstacles(results)), list(_limits(results))
     caveats = [*obstacles, *limits]
+    if _is_a_capture(results) and "HTTP/1" in results.target.protocol:
+        caveats.append(_NOT_HTTP2)
     if known := sum(finding.in_baseline for finding in findings):
         caveats.append(f"Not counted: {counted(known, 'finding')} that the baseline had too.")
     if lost := results.baseline.no_longer_tested if results.baseline else []:
@@ -54,6 +59,10 @@ def verdict_of_run(results: Results) -> tuple[RunVerdict, list[str]]:
     return "PASSED IN PART" if limits else "PASSED WITH WARNINGS" if findings else "PASSED", caveats
 
 
+def _is_a_capture(results: Results) -> bool:
+    return bool(results.cases) and results.cases[0].kind == "capture"
+
+
 def _obstacles(results: Results) -> Iterator[str]:
     """Why the NF cannot be passed, even without a failure."""
     tally = Tally.of(own_cases(results))
@@ -62,7 +71,8 @@ def _obstacles(results: Results) -> Iterator[str]:
     if errors := tally.counts["error"]:
         yield f"The suite itself failed in {errors:,} of the cases."
     if not tally.tested:
-        yield "Nothing was tested."
+        why = results.reason if results.complete and _is_a_capture(results) else None
+        yield f"Nothing was tested. {why or ''}".strip()
     elif results.min_coverage is not None and 100 * tally.tested < results.min_coverage * tally.total:
         yield f"{tally.percent_tested}% of the cases were tested, and --min-coverage demands {results.min_coverage:g}%."
     barred = dict(_barred_apis(results))

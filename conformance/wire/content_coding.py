@@ -48,5 +48,18 @@ def decompressed(data: bytes) -> bytes:
     return data
 
 
+def decoded(data: bytes, coding: str) -> bytes | None:
+    """A captured body without the coding that Content-Encoding names. None if that cannot be undone."""
+    codings = {each.strip().lower() for each in coding.split(",")} - {"", "identity"}
+    if not (codings and data):
+        return data
+    try:
+        plain = decompressed(data)
+    except ValueError:
+        return None
+    is_plain = plain != data or data.lstrip()[:1] in (b"{", b"[", b"-", b"<")
+    return plain if is_plain else None
+
+
 def _has_zlib_header(data: bytes) -> bool:
     return len(data) > 1 and data[0] & 0x8F == 8 and int.from_bytes(data[:2]) % 31 == 0
