@@ -78,9 +78,9 @@ LAYERS = {
     "Linux's VXLAN": (101, lambda p: [vxlan(p, 8472)]),
     "VXLAN on any port, over IPv6": (101, lambda p: [vxlan(p, 4799, V6)]),
     "Geneve": (101, lambda p: [udp(6081, b"\1\0\x65\x58" + bytes(8) + ethernet(p))]),
-    "GTP-U": (101, lambda p: [udp(2152, b"\x34\xff" + bytes(9) + b"\x85\1\0\1\0" + p)]),
+    "GTP-U": (101, lambda p: [udp(2152, struct.pack("!BBH7x", 0x34, 255, len(p) + 8) + b"\x85\1\0\1\0" + p)]),
     "GRE": (101, lambda p: [ip(*V4, 47, b"\x20\0" + ether_type(p) + bytes(4) + p)]),
-    "ERSPAN": (101, lambda p: [ip(*V4, 47, b"\x10\0\x88\xbe" + bytes(12) + ethernet(p))]),
+    "ERSPAN": (101, lambda p: [ip(*V4, 47, b"\x10\0\x88\xbe\0\0\0\0\x10" + bytes(7) + ethernet(p))]),
     "in IPv6": (101, lambda p: [in_ip(p, V6)]),
     "in IPv4 in IPv6 in IPv4": (101, lambda p: [in_ip(in_ip(in_ip(p, V4), V6), V4)]),
     "fragments": (101, fragments),
@@ -114,12 +114,21 @@ def test_a_compressed_file_is_read_and_a_damaged_one_is_named(pack, tmp_path):
         results_of(pack(har)[:-20], tmp_path)
 
 
-@pytest.mark.parametrize("layer", ["OSI layer 3", "OSI layer 4"])
-def test_the_pdus_that_tshark_exports_are_read(layer, tmp_path):
-    (tmp_path / "a.pcap").write_bytes(pcap(talk(), link_type=1, wrap=lambda p: [ethernet(p)]))
-    command = [program("tshark"), "-r", tmp_path / "a.pcap", "-U", layer, "-w", tmp_path / "pdus"]
-    subprocess.run(command, check=True, capture_output=True)
-    assert outcomes(results_of((tmp_path / "pdus").read_bytes(), tmp_path)) == BOTH
+@pytest.mark.parametrize("layer", ["OSI layer 4", "OSI layer 7"])
+def test_the_pdus_that_tshark_exports_are_read(layer, certificate, tmp_path):
+    """Frames span segments and records here, so tshark exports their starts twice."""
+    talk = encrypted(certificate, tmp_path / "keys", exchanges=with_a_long_body)
+    (tmp_path / "a.pcap").write_bytes(pcap(talk))
+    options = ["-o", f"tls.keylog_file:{tmp_path / 'keys'}", "-U", layer, "-w", tmp_path / "pdus"]
+    subprocess.run([program("tshark"), "-r", tmp_path / "a.pcap", *options], check=True, capture_output=True)
+    results = results_of((tmp_path / "pdus").read_bytes(), tmp_path, [tmp_path / "keys"])
+    assert (outcomes(results), results.undecoded) == (["pass", *BOTH], [])
+
+
+def with_a_long_body(talk):
+    binding = BINDING | {"ipDomain": "x" * 500}
+    talk.respond(talk.request("POST", BINDINGS, binding), 201, binding, LOCATION)
+    return with_and_without_location(talk)
 
 
 @pytest.mark.parametrize(
@@ -187,6 +196,8 @@ def encrypted(certificate, key_log, cipher=None, exchanges=with_and_without_loca
     client, server = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT), ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
     client.check_hostname, client.verify_mode, client.keylog_filename = False, ssl.CERT_NONE, key_log
     certificate.configure_cert(server)
+    client.set_alpn_protocols(["h2"])
+    server.set_alpn_protocols(["h2"])
     for context in (client, server) if cipher else ():
         context.maximum_version = ssl.TLSVersion.TLSv1_2
         context.set_ciphers(f"ECDHE-ECDSA-{cipher}")

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
+from conformance.capture.exported import Export
 from conformance.capture.packet_files import Packet
 
 DEEPEST_TUNNEL = 32
@@ -21,8 +22,7 @@ Endpoint = tuple[bytes, int]
 class TcpPacket(NamedTuple):
     sender: Endpoint
     receiver: Endpoint
-    # None for an exported PDU, which is already in its place.
-    sequence: int | None
+    sequence: int
     acknowledged: int
     flags: int
     data: bytes
@@ -30,6 +30,8 @@ class TcpPacket(NamedTuple):
     length: int
     # With its header, for the checksum.
     whole: bytes = b""
+    # Set for an exported PDU, which has no TCP header.
+    export: Export | None = None
 
 
 class _Inside:
@@ -234,7 +236,9 @@ def _exported_pdu(inside: _Inside) -> _Layer | TcpPacket | str:
         return "exported PDUs without addresses"
     if int.from_bytes(tags.get(24, b"")) not in (0, _PORT_OF_TCP):
         return "exported PDUs of other protocols"
-    return TcpPacket(*ends, None, 0, 0, data[at:], len(data) - at)
+    sequence = int.from_bytes(tags[34][2:6]) if 34 in tags else None
+    export = Export(sequence, is_http=tags.get(12, b"").startswith(b"http"))
+    return TcpPacket(*ends, 0, 0, 0, data[at:], len(data) - at, export=export)
 
 
 _PORT_OF_TCP = 2

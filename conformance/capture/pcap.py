@@ -76,6 +76,6 @@ def _obstacles(harvest: Harvest, layers: Layers, cut: int) -> list[str]:
         if what.startswith("link type"):
             notes.append(
                 f"Not decoded: {counted(count, 'packet')} of {what}. "
-                "Convert the file with `tshark -r FILE -U 'OSI layer 4' -w NEW`."
+                "Convert the file with `tshark -r FILE -U IP -w NEW`."
             )
     return notes

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from itertools import count
 from typing import NamedTuple
 
+from conformance.capture.exported import ExportedDirection
 from conformance.capture.frames import PREFACE
 from conformance.capture.layers import ACK, FIN, RST, SYN, Endpoint, TcpPacket
 from conformance.capture.streams import Flow, Harvest, Link, Moment, Reader
@@ -38,6 +39,7 @@ class _Direction:
         self.due = 0
         self.held: list[_Held] = []
         self.has_checksums = False
+        self.exported = ExportedDirection()
 
     def position(self, sequence: int) -> int:
         ahead = sequence - (self.flow.first_sequence or 0) - self.due
@@ -64,17 +66,21 @@ class _Connection:
 
     def is_replaced_by(self, packet: TcpPacket) -> bool:
         """Ports are used again."""
-        if packet.sequence is None:
-            return self.directions[packet.sender != self.first].due > 0 and packet.data.startswith(PREFACE)
+        if packet.export:
+            return self.directions[packet.sender != self.first].exported.has_preface and packet.data.startswith(PREFACE)
         first = self.link.flows[packet.sender != self.first].first_sequence
         return packet.flags & (SYN | ACK) == SYN and first is not None and first != packet.sequence
 
     def add(self, packet: TcpPacket, time: float) -> None:
         side = int(packet.sender != self.first)
         own, other = self.directions[side], self.directions[1 - side]
-        if packet.sequence is None:
-            own.due += packet.length
-            self.reader.feed(side, packet.data, Moment(time, own.due, other.due))
+        if packet.export:
+            lost, fresh = own.exported.fresh(packet.export, packet.data)
+            if lost:
+                self._lose(side, own.due + lost)
+            own.due += len(fresh)
+            if fresh:
+                self.reader.feed(side, fresh, Moment(time, own.due, other.due))
             return
         if own.is_damaged(packet):
             return
@@ -174,7 +180,12 @@ class Connections:
         table, most = (self._closed, _MOST_CLOSED) if is_closed else (self._open, MOST_OPEN)
         table[key] = connection
         if len(table) > most:
-            self._finish(table.popitem(last=False)[1], time)
+            oldest = table.popitem(last=False)[1]
+            for side in () if is_closed else (0, 1):
+                # Its answers may be yet to come.
+                oldest.flush()
+                oldest.reader.lose(side)
+            self._finish(oldest, time)
         if self._held_octets > _MOST_HELD_IN_ALL:
             for each in (*self._closed.values(), *self._open.values()):
                 each.flush()

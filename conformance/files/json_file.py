@@ -14,7 +14,7 @@ from conformance.files.limits import MEBIBYTE, RESULTS, Limit
 
 # Room for two bodies of the largest size in base64.
 PIECE = Limit("one entry or case", 48 * MEBIBYTE)
-MOST_CONTAINERS = 1_000_000
+MOST_VALUES = 1_000_000
 DEEPEST = 100
 
 _SPACE = re.compile(r"[ \t\r\n]*+")
@@ -41,7 +41,7 @@ class JsonReader:
         while (end := _end_of_space(self._text, self._at)) == len(self._text):
             skipped += end - self._at
             self._at = end
-            PIECE.check(skipped, f"{self._path}: the space at {self._place(end)}")
+            PIECE.check(skipped, f"{self._path}: the space between two values")
             if not self._read_more():
                 return not character
         self._at = end
@@ -109,20 +109,24 @@ class JsonReader:
             if end <= len(self._text) - _LONGEST_TOKEN or not self._extend_piece():
                 break
         text = self._text[self._at : self._at + length]
+        self._check_size(text)
         if text.count("[") + text.count("{") > DEEPEST and _depth_exceeds(value, DEEPEST):
             self._refuse_nesting()
         self._at += length
         return value, text
 
     def _extend_piece(self) -> bool:
-        name = f"{self._path}: the value at {self._place(self._at)}"
-        PIECE.check(len(self._text) - self._at, name)
-        # Before more is parsed: three characters make a list of some sixty octets.
-        if len(self._text) - self._at > 3 * MOST_CONTAINERS:
-            structure = _STRING.sub("", self._text[self._at :])
-            if structure.count(",") + structure.count("[") + structure.count("{") > MOST_CONTAINERS:
-                self._refuse(f"has an entry or case of more than {MOST_CONTAINERS:,} values, which is the limit")
+        self._check_size(self._text[self._at :])
         return self._read_more()
+
+    def _check_size(self, text: str) -> None:
+        """Also before more of it is parsed, since three characters make a list of some sixty octets."""
+        if len(text) <= MOST_VALUES:
+            return
+        PIECE.check(len(text), f"{self._path}: the value at {self._place(self._at)}")
+        structure = _STRING.sub("", text)
+        if sum(map(structure.count, ",[{")) > MOST_VALUES:
+            self._refuse(f"has an entry or case of more than {MOST_VALUES:,} values, which is the limit")
 
     def _read_more(self) -> bool:
         dropped, kept = self._text[: self._at], self._text[self._at :]
