@@ -119,6 +119,7 @@ def test_each_nf_instance_and_consumer_has_its_own_account(tmp_path):
         ("http://scp.invalid/1/2/a/~b%2F", "http://af.invalid", True),
         ("http://scp.invalid/~b%2F", "http://af.invalid/a", True),
         ("http://scp.invalid/a/~b%2F", "http://other.invalid", False),
+        ("http://scp.invalid/nudm-sdm/v2/a/~b%2F", "http://af.invalid", False),
         ("http://af.invalid:81/a/~b%2F", None, False),
         ("http://af.invalid/A/~b%2F", None, False),
         ("http://af.invalid/a/~b/", None, False),
@@ -130,6 +131,32 @@ def test_a_notification_is_known_by_its_target(url, root, is_notification, tmp_p
     notify = entry("POST", url, {}, sent_headers=root and {"3gpp-Sbi-Target-apiRoot": root})
     results = results_of(json.dumps({"log": {"entries": [subscribe, notify]}}).encode(), tmp_path)
     assert outcomes(results)[1] == ("body.schema" if is_notification else "untested")
+
+
+def test_a_notification_on_both_sides_of_an_scp_is_the_nfs_and_counts_once(tmp_path):
+    subscriber, outer, inner = between(PCF, BSF), between(BSF, SCP, 40_001, 1), between(SCP, PCF, 40_002, 1)
+    subscription = {"events": ["PCF_UE_BINDING_REGISTRATION"], "notifUri": f"http://{PCF}:7777/events"}
+    subscription |= {"notifCorreId": "1", "supi": "imsi-001011"}
+    subscriber.respond(subscriber.request("POST", "/nbsf-management/v1/subscriptions", subscription), 403)
+    stream = outer.request("POST", "/scp/events", {}, [("3gpp-sbi-target-apiroot", f"http://{PCF}:7777")])
+    inner.now = outer.now
+    inner.respond(inner.request("POST", "/events", {}), 204)
+    outer.now = inner.now
+    outer.respond(stream, 204)
+    results = results_of(pcap(subscriber, outer, inner), tmp_path)
+    assert (outcomes(results), results.defects[0].parties) == (["pass", "body.schema"], [f"BSF at {BSF}:7777"])
+
+
+@pytest.mark.parametrize("flags", [0x11, 0x04], ids=["FIN", "RST"])
+def test_a_close_after_an_answer_that_the_capture_lacks_is_no_silence(flags, tmp_path):
+    talk = Conversation(40_000)
+    talk.send("client", f"DELETE {BINDINGS}/1 HTTP/1.1\r\nHost: nf\r\n\r\n".encode())
+    talk.send("server")
+    talk.send("server", b"HTTP/1.1 204 No Content\r\n\r\n")
+    talk.send("server", flags=flags)
+    request, acknowledgement, _, close = talk.packets[2:]
+    talk.packets = [request, close] if flags == 0x11 else [request, acknowledgement, close]
+    assert outcomes(results_of(pcap(talk), tmp_path)) == ["untested"]
 
 
 def test_ipv6_addresses_and_empty_paths_have_one_form():

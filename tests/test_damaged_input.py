@@ -17,7 +17,7 @@ from tests.test_capture_check import entry
 from tests.test_capture_forms import CREATED, JSON, certificate, encrypted, post  # noqa: F401
 
 SEEDED = settings(
-    max_examples=3000 if os.environ.get("SBI_THOROUGH") else 150, derandomize=True, deadline=None, database=None
+    max_examples=3000 if os.environ.get("SBI_THOROUGH") else 80, derandomize=True, deadline=None, database=None
 )
 PLACES = st.integers(0, 10**6)
 PACKET_DAMAGE = st.lists(

@@ -14,7 +14,7 @@ from conformance.spec.body import Part
 from conformance.wire import multipart
 from conformance.wire.exchange import Exchange, Response, WireFailure
 from conformance.wire.tokens import Nrf
-from tests.captures import results_of, with_and_without_location
+from tests.captures import BINDING, BINDINGS, LOCATION, results_of, with_and_without_location
 from tests.packets import Conversation, pcap
 from tests.requirements import reference
 from tests.test_capture_check import entry
@@ -104,6 +104,19 @@ def test_junit_xml_fits_jenkinss_schema(results):
 def test_a_format_number_in_quotes_is_read(tmp_path):
     (tmp_path / "waivers.yaml").write_text("format: '1'\nwaivers:\n- {defect: crash-1a2b3c, reason: known}\n")
     assert read_user_file(tmp_path / "waivers.yaml", WaiverFile).waivers[0].reason == "known"
+
+
+def test_a_waiver_is_read_as_it_is_pasted_and_typed(tmp_path):
+    text = "- {case: a, rule: body.schema, problem: 'A\xa0title', reason: known, expires: 2027/03/31}"
+    (tmp_path / "waivers.yaml").write_text(text, "utf-8")
+    (waiver,) = read_user_file(tmp_path / "waivers.yaml", WaiverFile).waivers
+    assert (waiver.problem, str(waiver.expires)) == ("A title", "2027-03-31")
+
+
+@pytest.mark.parametrize(("name", "verdict"), [("Location \0", "pass"), ("\x1b[32mLocation", "untested")])
+def test_a_garbled_header_name_in_a_har_is_no_missing_header(name, verdict, tmp_path):
+    garbled = entry(" POST", BINDINGS, BINDING, 201, BINDING, {name: LOCATION[0][1]}) | {"time": "N/A"}
+    assert results_of(json.dumps({"log": {"entries": [garbled]}}).encode(), tmp_path).cases[0].verdict == verdict
 
 
 def test_compressed_results_are_the_same_run(results, tmp_path):

@@ -5,9 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache
-from itertools import chain
 
-from conformance.capture.judging import Judgement, without_masked
+from conformance.capture.judging import Judgement, api_uri_of, without_masked
 from conformance.files.yaml_file import Json
 from conformance.rules.notification import check_notification
 from conformance.spec.model import Content, Operation
@@ -29,7 +28,6 @@ class Callbacks:
     def __init__(self) -> None:
         # By a URI's path and query, and then its origin.
         self._by_uri: dict[str, dict[str, _Subscribed]] = defaultdict(dict)
-        self._ends: set[str] = set()
 
     def note(self, operation: Operation, request: Request, parties: tuple[str, str] | None = None) -> None:
         """`parties` are the consumer and the NF."""
@@ -43,12 +41,9 @@ class Callbacks:
                     subscribed = self._by_uri[path].setdefault(origin, _Subscribed())
                     subscribed.contents[describer, attribute] = content
                     subscribed.parties.update([parties] if parties else [])
-                    self._ends.add(path.rpartition("/")[2])
 
-    def may_know(self, request: Request) -> bool:
-        """By the end of its URI alone, which no SCP changes."""
-        end = normal_form(request.url)[1].rpartition("/")[2]
-        return end in self._ends or (request.header(TARGET_API_ROOT) is not None and bool(self._find(request, False)))
+    def knows(self, request: Request, *, at_any_origin: bool = False) -> bool:
+        return bool(self._find(request, at_any_origin))
 
     def judge(self, request: Request, *, at_any_origin: bool = False) -> Judgement | None:
         """None if it is no notification. Where subscriptions share a URI, it need fit only one of them."""
@@ -74,21 +69,28 @@ def _misfit(judgement: Judgement) -> tuple[bool, int]:
         origin, path = normal_form(request.url)
         if found := self._at(origin, path):
             return found
-        if not (at_any_origin or is_indirect(request)):
-            return []
-        # An SCP's own prefix comes first, and the target's is in the header (TS 29.500 clause 6.10.2.4).
-        bare, mark, query = path.partition("?")
-        tails = [bare[slash.start() :] for slash in re.finditer("/", bare)][:_LONGEST_PREFIX]
+        if not is_indirect(request):
+            return list(self._by_uri.get(path, {}).values()) if at_any_origin else []
         root = (request.header(TARGET_API_ROOT) or "").strip().rstrip("/")
-        targets = (normal_form(root + tail + mark + query) for tail in (*tails, ""))
-        by_root = (self._at(*each) for each in targets) if root else ()
         # The SCP chooses the origin if the request names none.
-        by_path = () if root else (list(self._by_uri.get(tail + mark + query, {}).values()) for tail in tails)
-        return next(filter(None, chain(by_root, by_path)), [])
+        candidates = (
+            self._at(*normal_form(root + tail)) if root else list(self._by_uri.get(tail, {}).values())
+            for tail in _without_a_prefix(path)
+        )
+        return next(filter(None, candidates), [])
 
     def _at(self, origin: str, path: str) -> list[_Subscribed]:
         found = self._by_uri.get(path, {}).get(origin)
         return [found] if found else []
+
+
+def _without_a_prefix(path: str) -> list[str]:
+    """An SCP's own prefix comes first (TS 29.500 clause 6.10.2.4). It may be any segments, but no API's name."""
+    bare, mark, query = path.partition("?")
+    api = api_uri_of(bare)
+    last = bare.index(f"/{api[0]}/{api[1]}") if api else len(bare)
+    starts = [found.start() for found in re.finditer("/|$", bare) if found.start() <= last]
+    return [bare[start:] + mark + query for start in starts[:_LONGEST_PREFIX]]
 
 
 @cache

@@ -92,10 +92,13 @@ class CaptureJudge:
         exchange, mask = _without_userinfo(recorded.exchange), _mask_for(recorded.exchange)
         name, version, path = api_uri_of(exchange.request.url) or (OTHER_TRAFFIC, "", "")
         client = server = None
-        notification = self._judge_notification(sighting, exchange)
+        # The callback URI may show only on an earlier hop.
+        addressed = next((each for each in reversed(sighting.way) if self._is_notification(each)), sighting)
+        notification = self._judge_notification(addressed)
         if notification and notification.operation:
             name, judgement = notification.operation.api.name, notification
-            known = self._callbacks.parties(exchange.request, at_any_origin=_may_be_for_any_origin(sighting))
+            request = addressed.recorded.exchange.request
+            known = self._callbacks.parties(request, at_any_origin=_may_be_for_any_origin(addressed))
             server, client = next(iter(known)) if len(known) == 1 else parties.of_notification(nf_of(name), sighting)
         elif name not in self._apis:
             exchange, judgement = outline_of(exchange), Judgement(doubt=recorded.lack or self._why_other(name))
@@ -135,10 +138,13 @@ class CaptureJudge:
             seconds=record.seconds,
         )
 
-    def _judge_notification(self, sighting: Sighting, exchange: Exchange) -> Judgement | None:
+    def _is_notification(self, sighting: Sighting) -> bool:
+        return self._callbacks.knows(sighting.recorded.exchange.request, at_any_origin=_may_be_for_any_origin(sighting))
+
+    def _judge_notification(self, sighting: Sighting) -> Judgement | None:
         recorded = sighting.recorded
         judge = partial(self._callbacks.judge, at_any_origin=_may_be_for_any_origin(sighting))
-        judgement = judge_legible_notification(judge, exchange.request, recorded.unknown)
+        judgement = judge_legible_notification(judge, recorded.exchange.request, recorded.unknown)
         # A notification can be judged without its answer.
         if judgement and recorded.lack and not recorded.is_request_whole:
             return replace(judgement, producer=[], doubt=recorded.lack)
@@ -176,7 +182,8 @@ class CaptureJudge:
 
 def _may_be_for_any_origin(sighting: Sighting) -> bool:
     """Whether the URI that was seen need not have the callback URI's origin."""
-    return sighting.is_relayed or sighting.outer is not None or Unknown.AUTHORITY in sighting.recorded.unknown
+    unknown = sighting.recorded.unknown
+    return Unknown.AUTHORITY in unknown or (sighting.is_relayed and Unknown.REQUEST_HEADERS in unknown)
 
 
 def _why_nothing_was_judged(recording: Recording, cases: list[CaseResult], apis: Sequence[str]) -> str | None:

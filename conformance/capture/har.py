@@ -2,13 +2,13 @@
 
 import base64
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import UTC, datetime
 from io import BufferedReader
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, WrapValidator, model_validator
 from pydantic.alias_generators import to_camel
 
 from conformance.capture.recording import Recorded, Recording
@@ -26,6 +26,15 @@ _NOT_THE_NFS_SILENCE = re.compile(
     r"refused|unreachable|not.resolved|could ?n.?t (connect|resolve)|failed to connect|cert|ssl|tls|abort|cancel|block",
     re.IGNORECASE,
 )
+_HEADER_NAME = re.compile(r":?[\w!#$%&'*+.^`|~-]+", re.ASCII)
+_Word = Annotated[str, BeforeValidator(lambda text: text.strip(" \t\xa0\0") if isinstance(text, str) else text)]
+
+
+def _zero_if_unusable(value: object, validate: Callable[[object], float]) -> float:
+    try:
+        return validate(value)
+    except ValidationError:
+        return 0
 
 
 class _Member(BaseModel):
@@ -38,7 +47,7 @@ class _Member(BaseModel):
 
 
 class _Header(_Member):
-    name: str
+    name: _Word
     value: str = ""
 
 
@@ -68,7 +77,7 @@ class _Message(_Member):
 
 
 class _Request(_Message):
-    method: str = Field(pattern=r"^[!-~]+$")
+    method: _Word = Field(pattern=r"^[!-~]+$")
     url: str
     post_data: _Body = _Body()
 
@@ -83,7 +92,7 @@ class _Entry(_Member):
     request: _Request
     response: _Response = _Response()
     started_date_time: str = ""
-    time: float = Field(default=0, allow_inf_nan=False, le=1e12)
+    time: Annotated[float, Field(allow_inf_nan=False, le=1e12), WrapValidator(_zero_if_unusable)] = 0
     comment: str = ""
     error: str = Field(default="", alias="_error")
 
@@ -176,6 +185,8 @@ def _headers(message: _Message, body: _Body) -> Headers:
 
 
 def _lack(which: str, message: _Message, body: _Body) -> str | None:
+    if not all(_HEADER_NAME.fullmatch(each.name) for each in message.headers):
+        return f"The HAR has a header of the {which} under a name that HTTP cannot carry."
     lengths = [each.value.strip() for each in message.headers if each.name.lower() == "content-length"]
     is_announced = body.size > 0 or any(each.isdigit() and each.strip("0") for each in lengths)
     if not body.text and (is_announced or (body.text is None and message.body_size > 0)):

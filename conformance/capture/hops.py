@@ -1,7 +1,6 @@
 """Finds the exchanges that a capture shows more than once: on both sides of an SCP, a proxy or a NAT."""
 
 import json
-from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
@@ -110,9 +109,8 @@ def _content(message: Message) -> Hashable:
 
 
 def _link(group: list[Sighting]) -> None:
-    starts = [each.recorded.exchange.started for each in group]
     for place, inner in enumerate(group):
-        first = max(place - _NEIGHBOURS, bisect_left(starts, starts[place] - 3600))
+        first = max(place - _NEIGHBOURS, 0)
         near = [*reversed(group[first:place]), *group[place + 1 : place + _NEIGHBOURS]]
         fitting = [
             outer

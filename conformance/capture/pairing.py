@@ -40,7 +40,7 @@ class Pairing:
         else:
             failure, doubt = self._silence(sent, answer, is_declined)
             seconds = self._given_up(sent) - sent.time
-        hop = Hop(self.client.sender, self.server.sender, self.link.number, self.client.first_sequence)
+        hop = Hop(self.client.sender, self.server.sender, self.client.first_sequence)
         exchange = Exchange(request, response, failure, sent.time, max(seconds, 0))
         return Recorded(exchange, "", lack or doubt, unknown, hop, self.protocol, is_request_whole=not lack)
 

@@ -28,7 +28,7 @@ def read_pcap(path: Path, patience: float) -> Recording:
 def exchanges_in_packets(file: BufferedReader, path: Path, patience: float, sieve: Sieve, keys: KeyLog) -> Recording:
     recording, layers = Recording(), Layers()
     packets = notes = cut = 0
-    now, is_stopped = 0.0, False
+    now, last_of_tcp, is_stopped = 0.0, 0.0, False
 
     def note(text: str) -> None:
         nonlocal notes
@@ -44,10 +44,12 @@ def exchanges_in_packets(file: BufferedReader, path: Path, patience: float, siev
             packets, now = packets + 1, packet.time
             if segment := layers.tcp_in(packet):
                 cut += len(segment.data) < segment.length
-                connections.add(segment, now)
+                connections.add(segment, last_of_tcp := now)
     except Damage as damage:
         if not packets:
             raise InputError(f"Cannot read {path}: {damage}. Give a whole pcap, pcapng or HAR file.") from None
+        # What was read just before the damage may be part of it, and its time would prove a silence.
+        now = last_of_tcp
         recording.cut_short = (
             f"The capture file is damaged or cut short ({damage}); the {counted(packets, 'packet')} before that "
             "point were read."

@@ -86,11 +86,16 @@ class _Connection:
             return
         if own.flow.first_sequence is None and not packet.flags & RST:
             own.flow.first_sequence = packet.sequence
+        if other.flow.first_sequence is None and packet.flags & (ACK | RST) == ACK:
+            # This shows whether the other end's first segment in the capture was its next one.
+            other.flow.first_sequence = packet.acknowledged
         is_acknowledging = packet.flags & ACK and other.flow.first_sequence is not None
         acknowledged = other.position(packet.acknowledged) if is_acknowledging else 0
         start = own.position(packet.sequence)
         if packet.flags & RST:
             self.flush()
+            if own.flow.first_sequence is not None and 0 < start - own.due < _FURTHEST:
+                self._lose(side, start)
             own.flow.close(Moment(time, own.due, other.flow.acknowledged))
         elif max(start - own.due, acknowledged - other.due) < _FURTHEST:
             other.flow.acknowledged = max(other.flow.acknowledged, acknowledged)

@@ -23,7 +23,6 @@ class Hop:
 
     client: str
     server: str
-    connection: int
     # The client's first TCP sequence number, which is the same on both sides of a NAT.
     first_sequence: int | None = None
 

@@ -91,7 +91,7 @@ class Sieve:
     def _decide_on_the_oldest(self) -> None:
         place, recorded = self._waiting.popleft()
         self._waiting_octets -= _size(recorded.exchange)
-        if self._callbacks.may_know(recorded.exchange.request):
+        if self._callbacks.knows(recorded.exchange.request, at_any_origin=True):
             self._keep(recorded, place)
         else:
             self._pass_over(recorded, place)

@@ -15,7 +15,7 @@ from conformance.files.yaml_file import Json
 ModelT = TypeVar("ModelT", bound=BaseModel)
 
 _MOST_FAULTS = 10
-# So many unknown keys mean that it is the wrong file.
+# So many faults that no repair helps mean that it is the wrong file.
 _HOPELESS = 100
 _PLAIN_WORDS = {
     "model_type": "expected `key: value` lines",
@@ -76,11 +76,11 @@ def known_name(word: str, known: Iterable[str], what: str, *at: str | int) -> st
 
 def _repair_all(document: Document, faults: list[Any], schema: Json) -> bool:
     """Whether another try is worth it."""
-    is_changed, unknown_keys = False, 0
+    is_changed, lasting = False, 0
     for fault in faults:
         if _repair(document, fault, schema):
             is_changed = True
-        elif (unknown_keys := unknown_keys + (fault["type"] == "extra_forbidden")) == _HOPELESS:
+        elif (lasting := lasting + (fault["type"] != "missing")) == _HOPELESS:
             break
     return is_changed
 
@@ -97,8 +97,7 @@ def _repair(document: Document, fault: Any, schema: Json) -> bool:
         if meant is None or meant in holder:
             return False
         holder[meant] = holder.pop(key)
-        _move(document.lines, location, meant)
-        _move(document.spellings, location, meant)
+        _move(document, holder[meant], location, (*location[:-1], meant))
     elif value is None and isinstance(holder, dict):
         del holder[key]
     elif fault["type"] in ("string_type", "path_type") and isinstance(value, int | float):
@@ -110,15 +109,21 @@ def _repair(document: Document, fault: Any, schema: Json) -> bool:
     return True
 
 
-def _move(index: dict[Location, Any], old: Location, key: str) -> None:
-    index.update({(*old[:-1], key, *at[len(old) :]): each for at, each in index.items() if at[: len(old)] == old})
+def _move(document: Document, value: Json, old: Location, new: Location) -> None:
+    if old in document.lines:
+        document.lines[new] = document.lines[old]
+    if old in document.spellings:
+        document.spellings[new] = document.spellings[old]
+    for key, inner in value.items() if isinstance(value, dict) else enumerate(value) if isinstance(value, list) else ():
+        _move(document, inner, (*old, key), (*new, key))
 
 
 def _find(data: Json, tokens: Iterable[str | int]) -> tuple[Location, Json]:
     """As far as the tokens lead. pydantic's locations also name the branches of unions, which are skipped."""
     location: Location = ()
     for token in tokens:
-        if (isinstance(data, dict) and token in data) or (isinstance(data, list) and token in range(len(data))):
+        is_item = isinstance(data, list) and isinstance(token, int) and 0 <= token < len(data)
+        if is_item or (isinstance(data, dict) and token in data):
             location, data = (*location, token), data[token]  # type: ignore[index]
     return location, data
 
@@ -155,6 +160,7 @@ def _message(path: Path, document: Document, fault: Any, schema: Json) -> str:
         return f"{where}: there is no key `{key}`. {suggestion(key, keys)}"
     if fault["type"] == "missing":
         return f"{where}: `{fault['loc'][-1]}` is missing. Add it."
-    name = f"`{'.'.join(each for each in location if isinstance(each, str))}`: " if location else ""
+    dotted = ".".join(each for each in location if isinstance(each, str))
+    name = f"`{dotted}`: " if dotted else ""
     problem = str(cause) if isinstance(cause, ValueError) else _PLAIN_WORDS.get(fault["type"], fault["msg"])
     return f"{where}: {name}{problem}" + ("" if problem.endswith((".", "?")) else ". Correct that line.")

@@ -10,7 +10,7 @@ import yaml
 from conformance.files.errors import InputError
 from conformance.files.limits import USER_YAML, read_within
 from conformance.files.yaml_file import Json, Loader
-from conformance.files.yaml_limits import TooMuchYaml, check_expansion
+from conformance.files.yaml_limits import DEEPEST, TooMuchYaml, check_expansion
 
 Location = tuple[str | int, ...]
 
@@ -115,6 +115,8 @@ def _problem(error: yaml.MarkedYAMLError) -> str:
     problem = error.problem or ""
     if "for the tag" in problem or "alias" in problem:
         return "a value that starts with ! or * needs quotes"
+    if "nesting depth" in problem:
+        return f"it nests deeper than {DEEPEST} levels"
     if "escape" in problem or "hexdecimal" in problem:
         return "a backslash between double quotes; use single quotes"
     return problem

@@ -6,7 +6,7 @@ from datetime import date
 from fnmatch import fnmatchcase
 from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, ConfigDict, StringConstraints, field_validator, model_validator
+from pydantic import AfterValidator, BeforeValidator, ConfigDict, StringConstraints, field_validator, model_validator
 
 from conformance.files.spelling import suggestion
 from conformance.files.yaml_file import Json, Record
@@ -17,7 +17,10 @@ from conformance.results.root_causes import assess
 from conformance.results.symptoms.by_rule import symptom_of
 from conformance.rules.answers import UNCERTAIN
 
-_Text = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
+# A title that is copied from a web page may have no-break spaces.
+_Text = Annotated[
+    str, StringConstraints(strip_whitespace=True, min_length=1), AfterValidator(lambda text: text.replace("\xa0", " "))
+]
 
 
 class Waiver(Record):
@@ -59,7 +62,8 @@ class Waiver(Record):
     @classmethod
     def _is_unambiguous(cls, value: object) -> object:
         try:
-            return value if value is None or isinstance(value, date) else date.fromisoformat(str(value).strip())
+            text = re.sub("[/.]", "-", str(value).strip())
+            return value if value is None or isinstance(value, date) else date.fromisoformat(text)
         except ValueError:
             raise ValueError("write the date as year-month-day, such as 2027-03-31.") from None
 
