@@ -159,6 +159,13 @@ def test_a_close_after_an_answer_that_the_capture_lacks_is_no_silence(flags, tmp
     assert outcomes(results_of(pcap(talk), tmp_path)) == ["untested"]
 
 
+def test_one_fault_in_many_exchanges_is_one_defect_and_a_masked_value_is_none(tmp_path):
+    lenient = entry("POST", BINDINGS, {}, 201, BINDING, dict(LOCATION))
+    masked = entry("POST", BINDINGS, BINDING | {"ipv4Addr": "***"}, 201, BINDING, dict(LOCATION))
+    results = results_of(json.dumps({"log": {"entries": [lenient, lenient, masked]}}).encode(), tmp_path)
+    assert (outcomes(results), len(results.defects)) == (["request.invalid", "request.invalid", "pass"], 1)
+
+
 def test_ipv6_addresses_and_empty_paths_have_one_form():
     assert normal_form("https://[2001:DB8:0::1]:443") == normal_form("https://[2001:db8::1]/")
 

@@ -54,11 +54,6 @@ class Callbacks:
         )
         return min(judgements, key=_misfit, default=None)
 
-
-def _misfit(judgement: Judgement) -> tuple[bool, int]:
-    """A body that fits a callback's schema is that callback's, whatever else is wrong with it."""
-    return any(each.rule.id == "body.schema" for each in judgement.producer), len(judgement.producer)
-
     def parties(self, request: Request, *, at_any_origin: bool = False) -> set[tuple[str, str]]:
         """Those of the subscriptions that a notification may belong to."""
         return {pair for each in self._find(request, at_any_origin) for pair in each.parties}
@@ -82,6 +77,11 @@ def _misfit(judgement: Judgement) -> tuple[bool, int]:
     def _at(self, origin: str, path: str) -> list[_Subscribed]:
         found = self._by_uri.get(path, {}).get(origin)
         return [found] if found else []
+
+
+def _misfit(judgement: Judgement) -> tuple[bool, int]:
+    """A body that fits a callback's schema is that callback's, whatever else is wrong with it."""
+    return any(each.rule.id == "body.schema" for each in judgement.producer), len(judgement.producer)
 
 
 def _without_a_prefix(path: str) -> list[str]:

@@ -16,6 +16,7 @@ from conformance.spec.model import Api, Operation
 from conformance.wire.exchange import Exchange, FailureKind, Request, Response
 
 _API_URI = re.compile(r"/(n[a-z0-9]+(?:-[a-z0-9]+)+)/(v\d+)(?=/|$)(.*)", re.DOTALL)
+_MASKED = re.compile(f"['\"]{re.escape(MASK)}['\"]")
 # Beyond these, HTTP/2 itself may turn a request down.
 _LARGE_BODY, _LONG_URI = 1_000_000, 8000
 
@@ -58,7 +59,7 @@ def judge_captured(api: Api, version: str, path: str, exchange: Exchange) -> Jud
 
 def without_masked(findings: list[Finding]) -> list[Finding]:
     """A value that was masked when the capture was written is not the sender's fault."""
-    return [finding for finding in findings if repr(MASK) not in finding.actual]
+    return [finding for finding in findings if not _MASKED.search(finding.actual)]
 
 
 def _with_one_content_type(operation: Operation, request: Request) -> tuple[Request, list[Misuse]]:

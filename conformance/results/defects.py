@@ -61,7 +61,11 @@ def _record(members: list[Entry]) -> DefectRecord:
         detail=detail.encode(errors="backslashreplace").decode()[:_LONGEST_DETAIL] or None,
         example=example.case.id,
         cases=list(dict.fromkeys(each.case.id for each in members)),
-        parties=_ranked(party_of(each.exchange, each.finding.side) for each in members if each.exchange),
+        parties=_ranked(
+            party_of(each.exchange, each.finding.side)
+            for each in members
+            if each.exchange and each.case.kind == "capture"
+        ),
         exchanges=_sequence(example),
         waived=not open_findings and any(each.finding.waived for each in members),
         in_baseline=not open_findings and not any(each.finding.waived for each in members),

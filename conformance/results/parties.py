@@ -40,7 +40,8 @@ def party_line(party: PartyRecord) -> str:
 
 
 def _parts(cases: list[CaseResult]) -> Iterator[tuple[CaseResult, ExchangeRecord, Side, list[FindingRecord]]]:
-    for case in cases:
+    # In a run, the names are the lifelines of a diagram.
+    for case in (each for each in cases if each.kind == "capture"):
         for index, exchange in enumerate(case.exchanges):
             for side in _SIDES if exchange.client or exchange.server else ():
                 findings = (each for each in (*case.findings, *case.peer_findings) if each.exchange == index)
