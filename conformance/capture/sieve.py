@@ -14,8 +14,9 @@ from conformance.results.wording import counted
 from conformance.spec.catalogue import Catalogue
 from conformance.wire.exchange import Exchange
 
-MOST_EXCHANGES = 100_000
-MOST_KEPT_OCTETS = 512 * 2**20
+# A judged exchange takes about 20 kB until the reports are written.
+MOST_EXCHANGES = 75_000
+MOST_KEPT_OCTETS = 256 * 2**20
 MOST_OUTLINES = 1000
 
 # A notification may end before the request that subscribed to it, so other POSTs wait a little for their turn.

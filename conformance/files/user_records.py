@@ -124,7 +124,7 @@ def _find(data: Json, tokens: Iterable[str | int]) -> tuple[Location, Json]:
     for token in tokens:
         is_item = isinstance(data, list) and isinstance(token, int) and 0 <= token < len(data)
         if is_item or (isinstance(data, dict) and token in data):
-            location, data = (*location, token), data[token]  # type: ignore[index]
+            location, data = (*location, token), data[token]
     return location, data
 
 

@@ -28,7 +28,7 @@ _PASTED_INDENTATION = re.compile(r"^[ \xa0]+|(?<=[:-])\xa0|(?<!\xa0)\xa0++$", re
 # Around a block that was copied from Markdown.
 _FENCE = re.compile(r"^```\w* *$", re.MULTILINE)
 _TAB_WIDTHS = (2, 4, 8)
-# A waiver of every case of every API has about a tenth.
+# `waive` writes about a thousand for a real NF.
 MOST_USER_VALUES = 200_000
 
 
