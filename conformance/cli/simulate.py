@@ -45,6 +45,7 @@ def simulate(
     until_eof: bool,
 ) -> None:
     """Serve the simulated NFs at one URL, over HTTP/2 and HTTP/1.1."""
+    from conformance.files.limits import CREDENTIAL, read_within
     from conformance.simulator.application import Simulator
     from conformance.simulator.authorization import TokenPolicy
     from conformance.simulator.process import SECRET_VARIABLE
@@ -52,8 +53,11 @@ def simulate(
     from conformance.simulator.transport_security import server_tls
     from conformance.spec.catalogue import Catalogue
 
+    for path in filter(None, (cert, key, client_ca)):
+        CREDENTIAL.check_file(path)
     tls = server_tls(cert, key, client_ca)
-    secret = signing_key.read_bytes() if signing_key else os.environ.get(SECRET_VARIABLE, "").encode() or None
+    secret = read_within(signing_key, CREDENTIAL) if signing_key else None
+    secret = secret or os.environ.get(SECRET_VARIABLE, "").encode() or None
     simulator = Simulator(
         Catalogue(specs, release), fault, terse=terse, tokens=TokenPolicy(require_tokens, secret, token_lifetime)
     )

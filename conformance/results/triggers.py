@@ -142,6 +142,10 @@ def trigger_of(case: CaseResult, exchange: ExchangeRecord) -> Trigger:
     if exchange.role != "test" or kind in ("accepted", "location", "procedure", "capture", "detection"):
         if (exchange.expected_status in (403, 404) and kind == "accepted") or exchange.expected_status == 404:
             return Trigger(UNKNOWN_RESOURCE)
+        if (exchange.expected_status or 0) >= 400 and kind == "capture":
+            # Not the exchange's number, or each exchange would be a defect of its own.
+            is_operation = exchange.operation is not None
+            return Trigger(SCHEMA_VIOLATION if is_operation else "a request that the API does not describe")
         if (exchange.expected_status or 0) >= 400:
             return Trigger(f"the request in “{name.partition('/')[0].replace('-', ' ')}”")
         return _plain(exchange)

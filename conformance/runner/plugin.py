@@ -1,6 +1,6 @@
 """The pytest plugin: options, fixtures, and the roles of each process."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Generator
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +12,8 @@ from conformance.files.errors import InputError
 from conformance.report.allure_results import allure_run_files
 from conformance.report.files import write_files
 from conformance.report.terminal import summary_text
+from conformance.report.text import printable
+from conformance.results.own_errors import explained
 from conformance.results.verdict import ExitCode, exit_code
 from conformance.runner.aftermath import Aftermath
 from conformance.runner.case_arguments import CASE_ARGUMENTS
@@ -71,6 +73,19 @@ def pytest_configure_node(node: Any) -> None:
 def pytest_runtest_setup(item: pytest.Item) -> None:
     if is_case(item) and INFO not in item.stash:
         pytest.skip("Give the NF's apiRoot with --nf-url.")
+
+
+@pytest.hookimpl(wrapper=True, trylast=True, specname="pytest_sessionfinish")
+def pytest_sessionfinish_without_exit_1(session: pytest.Session) -> Generator[None, None, None]:
+    """pytest lets an exception of this hook through, and Python would end with the code that means "the NF failed"."""
+    try:
+        return (yield)
+    except Exception as error:
+        if _OWN_RUN not in session.config.stash or isinstance(error, pytest.exit.Exception):
+            raise
+        message, session.exitstatus = explained(error)
+        session.config.stash[_SUMMARY] = f"Error: {printable(message)}\n"
+        return None
 
 
 # After the worker has had its say, and before pytest writes its XML.

@@ -6,6 +6,7 @@ import re
 from pydantic import Field
 
 from conformance.files.errors import InputError
+from conformance.files.limits import CREDENTIAL, metered
 from conformance.files.user_yaml import decode_text
 from conformance.files.yaml_file import Record
 from conformance.target.access import Source
@@ -106,7 +107,8 @@ def _file(source: Source, what: str) -> tuple[str, bytes]:
     """What to call it in a message, and its content."""
     if source.file:
         try:
-            return f"{what} {source.file}", source.file.read_bytes()
+            with source.file.open("rb") as file:
+                return f"{what} {source.file}", metered(file, CREDENTIAL, source.file).read()
         except (OSError, ValueError) as error:
             cause = getattr(error, "strerror", error)
             raise InputError(f"Cannot read {what} {source.file}: {cause}. Check the path.") from None
