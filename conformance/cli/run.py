@@ -5,11 +5,13 @@ from __future__ import annotations
 import secrets
 import sys
 from collections.abc import Callable
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from conformance.cli.run_options import CommandT, run_options, simulator_options, suite_option
+from conformance.files.errors import InputError
 from conformance.runner.memory import keep_what_exists
 
 if TYPE_CHECKING:
@@ -47,8 +49,13 @@ def run(url: str | None, **options: Any) -> None:
 @_workers
 @_concurrency(f"{_DEMO_CONCURRENCY}, or 1 with --fault, --profile or --workers")
 @simulator_options
-def demo(fault: tuple[str, ...], terse: bool, **options: Any) -> None:
+@click.option("--consumer", is_flag=True, help="Judge an example consumer of the simulator instead.")
+def demo(fault: tuple[str, ...], terse: bool, consumer: bool = False, **options: Any) -> None:
     """Start the simulator, test it and write the reports."""
+    if consumer:
+        sys.exit(_judge_example({"fault": fault, "terse": terse, **options}))
+    if options["isolation"] or options["nrf"]:
+        raise InputError("The simulator of `demo` registers nowhere. Use --isolation and --nrf with `run`.")
     from conformance.simulator.process import running_simulator
     from conformance.target.demo_profile import demo_profile
     from conformance.target.profile_file import read_profile
@@ -73,6 +80,17 @@ def demo(fault: tuple[str, ...], terse: bool, **options: Any) -> None:
         settings = settings_from(url, options | {"destructive": True}, demo_profile(url, secret))
         code = _test(settings, ["demo", *behaviour])
     sys.exit(code)
+
+
+def _judge_example(options: dict[str, Any]) -> int:
+    from conformance.cli.consumers import Setup, show_example
+    from conformance.spec.catalogue import Catalogue
+
+    shown = {name: options.pop(name) for name in ("strict", "verbose")}
+    out, catalogue = options.pop("out") or Path("reports"), Catalogue(options.pop("specs"), options.pop("release"))
+    if other := next((name for name, value in options.items() if value), None):
+        raise InputError(f"--{other.replace('_', '-')} has no meaning with --consumer. Leave it out.")
+    return show_example(Setup(catalogue, ["sbi-conformance", "demo", "--consumer"], out=out, **shown))
 
 
 def _test(settings: Settings, subcommand: list[str]) -> int:

@@ -43,22 +43,22 @@ suite_option = click.option(
 def simulator_options(command: CommandT) -> CommandT:
     fault = click.option("--fault", multiple=True, metavar="NAME", help="Switch on a misbehaviour of the simulator.")
     terse = click.option("--terse", is_flag=True, help="Make the simulator give the other permitted answers.")
-    listing = click.option(
-        "--list-faults",
-        is_flag=True,
-        is_eager=True,
-        expose_value=False,
-        callback=_list_faults,
-        help="Print each fault's name and what it does, and exit.",
-    )
+    listing = listing_option("--list-faults", "Print each fault's name and what it does, and exit.", _faults)
     return fault(listing(terse(command)))
 
 
-def _list_faults(context: click.Context, _: click.Parameter, wanted: bool) -> None:
-    if wanted:
-        from conformance.simulator.faults.known import known_faults
+def listing_option(flag: str, text: str, described: Callable[[], dict[str, str]]) -> Callable[[CommandT], CommandT]:
+    def show(context: click.Context, _: click.Parameter, wanted: bool) -> None:
+        if wanted:
+            descriptions = described()
+            width = max(map(len, descriptions))
+            click.echo("\n".join(f"{name:{width}}  {description}" for name, description in descriptions.items()))
+            context.exit()
 
-        faults = known_faults()
-        width = max(map(len, faults))
-        click.echo("\n".join(f"{name:{width}}  {fault.description}" for name, fault in faults.items()))
-        context.exit()
+    return click.option(flag, is_flag=True, is_eager=True, expose_value=False, callback=show, help=text)
+
+
+def _faults() -> dict[str, str]:
+    from conformance.simulator.faults.known import known_faults
+
+    return {name: fault.description for name, fault in known_faults().items()}

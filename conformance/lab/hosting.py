@@ -37,6 +37,14 @@ class Host:
         serving = serve_on(self._sockets.pop(url), application, self._stop.wait, self._tls)
         self._servers.append(asyncio.run_coroutine_threadsafe(serving, self.loop))
 
+    def serve_locally(self, port: int, application: Application) -> str:
+        """On loopback and without TLS, wherever the others are. Returns the URL."""
+        listening = listen("127.0.0.1", port)
+        self._servers.append(
+            asyncio.run_coroutine_threadsafe(serve_on(listening, application, self._stop.wait), self.loop)
+        )
+        return f"http://127.0.0.1:{listening.getsockname()[1]}"
+
     def call(self, function: Callable[[], ResultT]) -> ResultT:
         """Runs it in the applications' thread, so that their state needs no locks."""
 

@@ -14,7 +14,7 @@ _MOST_WAITING = 1000
 
 
 class ObservedNotifier(Notifier):
-    def __init__(self, nf_type: str, observe: Callable[[Exchange], None] | None = None) -> None:
+    def __init__(self, nf_type: str | None, observe: Callable[[Exchange], None] | None = None) -> None:
         super().__init__()
         self._nf_type, self._observe = nf_type, observe
         self._waiting = 0
@@ -31,7 +31,7 @@ class ObservedNotifier(Notifier):
     @cached_property
     def _client(self) -> httpx.AsyncClient:
         client = super()._client
-        client.headers["user-agent"] = f"{self._nf_type}-sbi-conformance"
+        client.headers["user-agent"] = "-".join(filter(None, [self._nf_type, "sbi-conformance"]))
         client.event_hooks["request"].append(self._stamp)
         client.event_hooks["response"].append(self._record)
         return client

@@ -1,12 +1,9 @@
 """A condition in which the neighbours refuse what the NF asks of them."""
 
-import json
-
+from conformance.lab.challenges import problem
 from conformance.lab.lab import Lab
 from conformance.lab.station import Outcome, Serve, Visit
-from conformance.spec.model import PROBLEM_JSON
 from conformance.target.surroundings import State
-from conformance.wire.exchange import Response
 from conformance.wire.pacing import OVERLOAD_STATUSES
 
 
@@ -39,9 +36,3 @@ class Refusing(State):
             return await serve(visit.request)
         self._has_refused = True
         return problem(self._status, self._cause)
-
-
-def problem(status: int, cause: str, *headers: tuple[str, str]) -> Response:
-    body = json.dumps({"status": status, "cause": cause}).encode()
-    described = (("content-type", PROBLEM_JSON), ("content-length", str(len(body))))
-    return Response(status=status, headers=(*described, *headers), body=body)

@@ -3,11 +3,10 @@
 from collections.abc import Mapping
 from functools import partial
 
-from conformance.files.yaml_file import Json
 from conformance.lab.lab import Lab
 from conformance.lab.neighbour import Neighbour, Part
 from conformance.lab.notifying import ObservedNotifier
-from conformance.lab.nrf.profiles import nf_type_of, offers_of
+from conformance.lab.nrf.profiles import details_of, nf_type_of, offers_of
 from conformance.lab.refusing import Refusing
 from conformance.simulator.application import Simulator
 from conformance.simulator.service import Site
@@ -16,16 +15,6 @@ from conformance.wire.exchange import Exchange
 
 NEIGHBOURS = {"mbsf": ("mbsmf", "mbstf"), "mbsmf": ("amf",)}
 
-_DETAILS: dict[str, Json] = {
-    "amf": {
-        "amfInfo": {
-            "amfSetId": "001",
-            "amfRegionId": "02",
-            "guamiList": [{"plmnId": "${lab.plmn}", "amfId": "020040"}],
-            "taiList": ["${lab.tai}", "${lab.other_tai}"],
-        }
-    }
-}
 # TS 29.580 table 6.2.8-1 has the MBSF relay these errors of TS 29.532 table 6.2.7.3-1.
 _RELAYED = {
     "ingest-service-info-invalid": (400, "INVALID_MBS_SERVICE_INFO"),
@@ -48,7 +37,7 @@ class SimulatedNeighbours(Part):
     def _neighbour(self, nf: str, site: Site) -> Neighbour:
         catalogue = self._lab.target.catalogue
         application = partial(Simulator, catalogue, only=[nf], site=site)
-        details = {"plmnList": ["${lab.plmn}"], **_DETAILS.get(nf, {})}
+        details = {"plmnList": ["${lab.plmn}"], **details_of(nf)}
         return Neighbour(nf_type_of(nf), offers_of(catalogue, nf), application, details)
 
     def _notifier(self, nf: str) -> ObservedNotifier:

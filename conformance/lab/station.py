@@ -28,7 +28,7 @@ class Visit:
     operation: Operation | None
     started: float
 
-    def exchange(self, outcome: Outcome) -> Exchange:
+    def exchange(self, outcome: Outcome | None) -> Exchange:
         response, failure = (outcome, None) if isinstance(outcome, Response) else (None, outcome)
         return Exchange(self.request, response, failure, self.started, time.time() - self.started)
 

@@ -33,7 +33,7 @@ def host_and_port(text: str) -> dict[str, Json]:
     return {"host": found[1] or found[2], "port": int(found[3])}
 
 
-def _host(text: str) -> str:
+def checked_host(text: str) -> str:
     if not (is_ip_address(text) or re.fullmatch(r"[\w-]{1,63}(\.[\w-]{1,63})*", text, re.ASCII)):
         raise ValueError("expected an IP address or a host name, without scheme or port")
     return text
@@ -45,7 +45,7 @@ def _ip_address(text: str) -> str:
     return str(ipaddress.ip_address(text))
 
 
-Host = Annotated[str, AfterValidator(_host)]
+Host = Annotated[str, AfterValidator(checked_host)]
 
 
 class Isolation(Record):

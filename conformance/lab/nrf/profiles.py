@@ -21,6 +21,15 @@ def offers_of(catalogue: Catalogue, nf: str) -> list[Offer]:
     return [Offer(api.name, _version(api), api.tables.feature_mask if api.tables.features else None) for api in apis]
 
 
+def details_of(nf: str) -> Json:
+    """What a consumer needs in a simulated NF's profile, with the lab values still to be filled in."""
+    served = {
+        "guamiList": [{"plmnId": "${lab.plmn}", "amfId": "020040"}],
+        "taiList": ["${lab.tai}", "${lab.other_tai}"],
+    }
+    return {"amfInfo": {"amfRegionId": "02", "amfSetId": "001", **served}} if nf == "amf" else {}
+
+
 def _version(api: Api) -> str:
     stated, major = str(api.document["info"]["version"]), api.uri_version.removeprefix("v")
     return stated if stated.startswith(f"{major}.") else f"{major}.0.0"
