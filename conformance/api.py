@@ -5,6 +5,7 @@ from conformance.engine.nf import Nf
 from conformance.engine.notifications import Subscriber
 from conformance.engine.reply import Reply, Step
 from conformance.files.yaml_file import Json
+from conformance.lab.neighbours import Neighbours
 from conformance.messages.draft import ABSENT
 from conformance.messages.identities import Ue
 from conformance.target.resources import Resource
@@ -14,6 +15,7 @@ __all__ = [
     "SHALL",
     "SHOULD",
     "Json",
+    "Neighbours",
     "Nf",
     "Reply",
     "Resource",

@@ -83,7 +83,13 @@ def serve_consumers(setup: Setup, until: Callable[[Stand], None]) -> int:
         with contextlib.ExitStack() as closing:
             producer = _producer(setup, closing)
             host = closing.enter_context(contextlib.closing(Host(setup.host, setup.port, setup.address, setup.tls)))
-            stand = Stand(setup.catalogue, host, producer, "Producer" if setup.relay else "Simulator")
+            stand = Stand(
+                setup.catalogue,
+                host,
+                producer,
+                "Producer" if setup.relay else "Simulator",
+                mends=bool(setup.out and not setup.relay),
+            )
             closing.callback(stand.close)
             if setup.serves_nrf:
                 stand.add_nrf(nfs, setup.tokens)

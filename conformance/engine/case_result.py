@@ -128,7 +128,7 @@ def _add_steps(result: CaseResult, trial: Trial, mask: Mask) -> None:
     for index, step in enumerate(_with_outages(result.id, trial)):
         result.exchanges.append(_record(step, mask))
         result.findings += (_finding_record(finding, step, index, mask) for finding in own_findings(trial, step))
-    add_observed(result, trial.target.surroundings.take_observed(), mask, trial)
+    add_observed(result, trial.target.surroundings.take_observed([step.exchange for step in trial.steps]), mask, trial)
     if result.verdict == "pass" and not trial.steps:
         result.verdict, result.reason = "error", "The case sent no request."
     if result.findings and result.verdict != "error":

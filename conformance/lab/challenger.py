@@ -61,6 +61,9 @@ class Challenger:
     def open_rounds(self) -> list[Round]:
         return [each for consumer in self._consumers.values() for each in consumer.open]
 
+    def awaits_a_reaction(self) -> bool:
+        return any(each.timer for each in self.open_rounds)
+
     async def __call__(self, visit: Visit, serve: Serve) -> Outcome:
         is_known = visit.client in self._consumers or len(self._consumers) < _MOST_CONSUMERS
         if not is_known or len(visit.request.body) > _LARGEST_BODY:

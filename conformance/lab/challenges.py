@@ -19,7 +19,7 @@ from conformance.spec.schema import Schema
 from conformance.spec.validation import is_valid
 from conformance.wire.exchange import Exchange, FailureKind, Request, Response, WireFailure
 
-RETRY_SECONDS = 2
+RETRY_SECONDS = 1
 _FEATURE_ATTRIBUTES = ("suppFeat", "supportedFeatures")
 
 

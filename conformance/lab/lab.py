@@ -2,11 +2,12 @@
 
 import contextlib
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from functools import partial
 
 from conformance.files.yaml_file import Json
+from conformance.lab.challenges import challenges_named
 from conformance.lab.hosting import Host
 from conformance.lab.judging import NRF_APIS, judged
 from conformance.lab.neighbour import Neighbour, Part
@@ -14,7 +15,7 @@ from conformance.lab.notifying import ObservedNotifier
 from conformance.lab.nrf.application import Nrf
 from conformance.lab.nrf.profiles import nf_type_of, own_profile
 from conformance.lab.observations import Observations
-from conformance.lab.station import Station, Visit, served_by
+from conformance.lab.station import Serve, Station, Visit, served_by
 from conformance.messages.case_values import case_values
 from conformance.messages.placeholders import Values
 from conformance.simulator.authorization import TokenPolicy
@@ -46,11 +47,14 @@ class Lab(Surroundings):
         self.nfs = list(dict.fromkeys(map(nf_of, apis)))
         self.say = say
         self.isolation = target.settings.profile.isolation
+        wanted = self.isolation.challenges if self.isolation else ()
+        self.challenges = [each.name for each in challenges_named(["all"] if wanted is None else wanted)]
         self.observations = Observations()
         # By the neighbour's name.
         self.hosted: dict[str, Hosted] = {}
         self.parts: list[Part] = []
         self.nrf: Nrf | None = None
+        self._problems_at_nrf: set[tuple[str, str]] = set()
         self._closing = contextlib.ExitStack()
         place = self.isolation or Isolation()
         self.host = Host(place.host, place.port, place.address)
@@ -96,24 +100,30 @@ class Lab(Surroundings):
             self._closing.callback(part.stop)
             part.start()
 
-    def take_observed(self) -> list[Observed]:
-        return self.observations.take()
+    def note_sent(self, exchange: Exchange) -> None:
+        self.observations.note_sent(exchange)
+
+    def take_observed(self, shown: Collection[Exchange] | None = None) -> list[Observed]:
+        return self.observations.take(shown)
 
     def nf_restarted(self, since: float) -> None:
         profile = self.target.settings.profile
         if self.nrf and profile.restart:
             self.registration(profile.recovery.wait, since)
         for each in self.hosted.values():
-            each.station.serve = served_by(self.host.call(each.neighbour.application))
+            each.station.serve = self._fresh(each.neighbour)
         for part in self.parts:
             part.nf_restarted()
 
     def close(self) -> None:
         self._closing.close()
 
+    def _fresh(self, neighbour: Neighbour) -> Serve:
+        return served_by(self.host.call(neighbour.application))
+
     def _host(self, neighbour: Neighbour) -> None:
-        serve = served_by(self.host.call(neighbour.application))
-        station = Station(self.target.catalogue, serve, partial(self._observe, neighbour), self.nf_name)
+        serve = self._fresh(neighbour)
+        station = Station(self.target.catalogue, serve, partial(self._observe, neighbour), self.nf_name, mends=True)
         hosted = self.hosted[neighbour.name] = Hosted(neighbour, station, self.host.reserve(), self.host.reserve())
         self.host.serve(hosted.url, station)
         self.host.serve(hosted.other_url, station)
@@ -134,13 +144,15 @@ class Lab(Surroundings):
         return newest.profile if newest and newest.registered >= since else None
 
     def _observe(self, neighbour: Neighbour, visit: Visit, exchange: Exchange) -> None:
-        api, judgement = judged(self.target.catalogue, exchange)
+        api, judgement = judged(self.target.catalogue, exchange, visit.noted)
         shown = neighbour.redacted(exchange)
         self.observations.add(Observed(shown, visit.client, neighbour.name, api, visit.operation, judgement.consumer))
 
     def _observe_at_nrf(self, visit: Visit, exchange: Exchange) -> None:
         api, judgement = judged(self.target.catalogue, exchange)
-        # A heartbeat belongs to no case, and its manner is that of the registration.
-        is_heartbeat = api == NRF_APIS[0] and visit.request.method == "PATCH"
-        if not is_heartbeat or any(each.rule.id.startswith("registration.") for each in judgement.consumer):
+        problems = {each.problem for each in judgement.consumer}
+        # Heartbeats, and the registration after a restart, belong to no case.
+        is_routine = api == NRF_APIS[0] and self.target.surroundings is self and problems <= self._problems_at_nrf
+        self._problems_at_nrf |= problems
+        if not is_routine:
             self.observations.add(Observed(exchange, visit.client, "NRF", api, None, judgement.consumer))

@@ -81,7 +81,7 @@ class Ledger:
 
     def add(self, visit: Visit, exchange: Exchange, server: str) -> None:
         self.exchanges += 1
-        api, judgement = judged(self._catalogue, exchange)
+        api, judgement = judged(self._catalogue, exchange, visit.noted)
         is_covered = api in (*self._catalogue.names, *NRF_APIS)
         producer = judgement.producer[:_MOST_FINDINGS] if self._judges_answers else []
         doubt = judgement.doubt if not is_covered or (self._judges_answers and api not in NRF_APIS) else None

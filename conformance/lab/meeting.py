@@ -1,5 +1,6 @@
 """Finds the NF under test by its NF profile: at our own NRF, or at the lab's."""
 
+import time
 from collections.abc import Callable
 
 from conformance.files.errors import InputError
@@ -52,6 +53,8 @@ def _await(lab: Lab, gives_up: Callable[[], bool]) -> Json:
     except CommandFailed as failed:
         raise NfNotFound(str(failed)) from None
     if profile := lab.registration(lab.isolation.wait, gives_up=gives_up):
+        # Its subscriptions follow.
+        time.sleep(lab.target.settings.profile.recovery.settle)
         return profile
     raise NfNotFound(
         f"No {lab.nf_name} registered at {lab.nrf.url}. Give the NF that NRF and start it again, "

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from conformance.files.yaml_file import Json
+from conformance.simulator.notifier import Notifier
 from conformance.target.surroundings import Provider
 from conformance.wire.exchange import Exchange
 from conformance.wire.serving import Application
@@ -32,6 +33,8 @@ class Neighbour:
     details: Mapping[str, Json] = field(default_factory=dict)
     # An exchange as it may be written, without the keys that the mask does not know.
     redacted: Callable[[Exchange], Exchange] = lambda exchange: exchange
+    # With which a procedure can have it notify.
+    notifier: Notifier | None = None
 
     @property
     def name(self) -> str:

@@ -2,9 +2,10 @@
 
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 from conformance.target.surroundings import Observed
+from conformance.wire.exchange import Exchange
 
 # An NF may answer first and call its neighbours afterwards.
 _QUIET, _LONGEST_SETTLING = 0.02, 0.3
@@ -18,6 +19,15 @@ class Observations:
         self._kept: list[Observed] = []
         self._problems: set[tuple[str, str]] = set()
         self._last = 0.0
+        # The start and the end of each of the suite's own exchanges.
+        self._sent: list[tuple[float, float]] = []
+        # By the start of the suite's request that caused them.
+        self._set_aside: dict[float, list[Observed]] = {}
+        self._reported: set[tuple[str, str]] = set()
+
+    def note_sent(self, exchange: Exchange) -> None:
+        with self._changed:
+            self._sent.append((exchange.started, exchange.started + exchange.seconds))
 
     def add(self, observed: Observed) -> None:
         problems = {each.problem for each in observed.findings}
@@ -33,6 +43,11 @@ class Observations:
         with self._changed:
             return self._changed.wait_for(lambda: next(filter(wanted, self._kept), None), patience)
 
+    def latest_sent(self, observed: Observed) -> float | None:
+        """When the suite's last request before it began."""
+        with self._changed:
+            return max((start for start, _ in self._sent if start <= observed.exchange.started), default=None)
+
     def so_far(self) -> list[Observed]:
         deadline = time.monotonic() + _LONGEST_SETTLING
         with self._changed:
@@ -40,8 +55,23 @@ class Observations:
                 self._changed.wait(left)
             return list(self._kept)
 
-    def take(self) -> list[Observed]:
+    def take(self, shown: Collection[Exchange] | None = None) -> list[Observed]:
+        """Without what was caused by requests that are not `shown`, unless it has a new problem.
+
+        A control is proved inside whichever case needs it first, and shown by a later one. So that is set aside.
+        """
         self.so_far()
         with self._changed:
-            taken, self._kept, self._problems = self._kept, [], set()
+            passed, sent, self._kept, self._sent, self._problems = self._kept, self._sent, [], [], set()
+        own = {each.started for each in shown or ()}
+        taken = [each for start in own for each in self._set_aside.pop(start, ())]
+        for each in passed:
+            begun, problems = each.exchange.started, {finding.problem for finding in each.findings}
+            cause = max((start for start, end in sent if start <= begun <= end + _QUIET), default=None)
+            if shown is None or cause is None or cause in own or begun in own or problems - self._reported:
+                taken.append(each)
+                self._reported |= problems
+            else:
+                self._set_aside.setdefault(cause, []).append(each)
+        self._set_aside = dict(list(self._set_aside.items())[-_MOST_KEPT:])
         return sorted(taken, key=lambda each: each.exchange.started)

@@ -8,11 +8,12 @@ from conformance.wire.pacing import OVERLOAD_STATUSES
 
 
 class Refusing(State):
-    """An overload meets every request, and any other cause only the operations whose table has it."""
+    """An overload meets every request, and any other cause those whose table has it and that name `about`."""
 
-    def __init__(self, lab: Lab, status: int, cause: str) -> None:
+    def __init__(self, lab: Lab, status: int, cause: str, about: str = "") -> None:
         super().__init__()
         self._lab, self._status, self._cause = lab, status, cause
+        self._about = about.encode()
         self._has_refused = False
 
     def enter(self) -> None:
@@ -32,7 +33,7 @@ class Refusing(State):
 
     async def _refuse(self, visit: Visit, serve: Serve) -> Outcome:
         is_listed = visit.operation and self._cause in visit.operation.causes(self._status)
-        if not (is_listed or self._status in OVERLOAD_STATUSES):
+        if not ((is_listed and self._about in visit.request.body) or self._status in OVERLOAD_STATUSES):
             return await serve(visit.request)
         self._has_refused = True
         return problem(self._status, self._cause)

@@ -17,9 +17,9 @@ NEIGHBOURS = {"mbsf": ("mbsmf", "mbstf"), "mbsmf": ("amf",)}
 
 # TS 29.580 table 6.2.8-1 has the MBSF relay these errors of TS 29.532 table 6.2.7.3-1.
 _RELAYED = {
-    "ingest-service-info-invalid": (400, "INVALID_MBS_SERVICE_INFO"),
-    "ingest-service-info-forbidden": (403, "MBS_SERVICE_INFO_NOT_AUTHORIZED"),
-    "ingest-area-unknown": (404, "UNKNOWN_MBS_SERVICE_AREA"),
+    "ingest-service-info-invalid": (400, "INVALID_MBS_SERVICE_INFO", "mbsServInfo"),
+    "ingest-service-info-forbidden": (403, "MBS_SERVICE_INFO_NOT_AUTHORIZED", "mbsServInfo"),
+    "ingest-area-unknown": (404, "UNKNOWN_MBS_SERVICE_AREA", "mbsServiceArea"),
 }
 
 
@@ -38,7 +38,7 @@ class SimulatedNeighbours(Part):
         catalogue = self._lab.target.catalogue
         application = partial(Simulator, catalogue, only=[nf], site=site)
         details = {"plmnList": ["${lab.plmn}"], **details_of(nf)}
-        return Neighbour(nf_type_of(nf), offers_of(catalogue, nf), application, details)
+        return Neighbour(nf_type_of(nf), offers_of(catalogue, nf), application, details, notifier=site.notifier)
 
     def _notifier(self, nf: str) -> ObservedNotifier:
         def observe(exchange: Exchange) -> None:
@@ -48,8 +48,8 @@ class SimulatedNeighbours(Part):
         return ObservedNotifier(nf_type_of(nf), observe)
 
     def _providers(self, nf: str) -> Mapping[str, Provider]:
-        def refusing(status: int, cause: str) -> Provider:
-            return lambda _: Refusing(self._lab, status, cause)
+        def refusing(status: int, cause: str, about: str = "") -> Provider:
+            return lambda _: Refusing(self._lab, status, cause, about)
 
         if nf == "mbsf":
             own = {name: refusing(*refusal) for name, refusal in _RELAYED.items()}

@@ -25,10 +25,10 @@ _NRF_PATHS = ("/nnrf-", TOKEN_PATH)
 class Stand:
     """Set it up, then `open` it. `name` is the producer's in a sequence diagram."""
 
-    def __init__(self, catalogue: Catalogue, host: Host, serve: Serve, name: str) -> None:
+    def __init__(self, catalogue: Catalogue, host: Host, serve: Serve, name: str, *, mends: bool = False) -> None:
         self.url = host.reserve()
         self._catalogue, self._host, self._producer, self._name = catalogue, host, serve, name
-        self._station = Station(catalogue, self._serve, self._observe)
+        self._station = Station(catalogue, self._serve, self._observe, mends=mends)
         self._nrf: Nrf | None = None
         self._challenger: Challenger | None = None
         self._observers: list[Callable[[Visit, Exchange, str], object]] = []
@@ -62,8 +62,7 @@ class Stand:
 
     @property
     def awaits_a_reaction(self) -> bool:
-        challenger = self._challenger
-        return bool(challenger and self._host.call(lambda: any(each.timer for each in challenger.open_rounds)))
+        return bool(self._challenger and self._host.call(self._challenger.awaits_a_reaction))
 
     def close(self) -> None:
         """Concludes the challenges that are still open."""

@@ -2,12 +2,14 @@
 
 import re
 import time
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from urllib.parse import unquote
 
 from conformance.capture.judging import api_uri_of
+from conformance.lab.mending import Mender
+from conformance.rules.rule import Finding
 from conformance.spec.catalogue import Catalogue
 from conformance.spec.model import Operation
 from conformance.wire.exchange import Exchange, FailureKind, Request, Response, WireFailure
@@ -27,6 +29,8 @@ class Visit:
     # None outside the APIs that the suite describes.
     operation: Operation | None
     started: float
+    # Faults of the request that show only beside earlier ones, or behind another.
+    noted: Sequence[Finding] = ()
 
     def exchange(self, outcome: Outcome | None) -> Exchange:
         response, failure = (outcome, None) if isinstance(outcome, Response) else (None, outcome)
@@ -46,21 +50,32 @@ class Station:
         serve: Serve,
         observe: Callable[[Visit, Exchange], None],
         client: str | None = None,
+        *,
+        mends: bool = False,
     ) -> None:
+        """`mends`: the producer is given the request that was meant, where that is plain."""
         self.interference: Interference | None = None
         self.serve = serve
         self._catalogue = catalogue
         self._observe = observe
         self._client = client
+        self._mender, self._mends = Mender(), mends
 
     async def __call__(self, scope: Event, receive: Receive, send: Send) -> None:
         started = time.time()
         if (body := await read_body(receive)) is None:
             return
         request = _request(scope, body)
-        visit = Visit(request, self._client or _name(request, scope), self._operation(request), started)
-        outcome = await (self.interference(visit, self.serve) if self.interference else self.serve(request))
+        operation = _operation(self._catalogue, request)
+        noted = self._mender.findings(operation, request)
+        visit = Visit(request, self._client or _name(request, scope), operation, started, noted)
+
+        def serve(given: Request) -> Awaitable[Outcome]:
+            return self.serve(self._mender.mended(operation, given) if self._mends else given)
+
+        outcome = await (self.interference(visit, serve) if self.interference else serve(request))
         exchange = visit.exchange(outcome)
+        self._mender.learn(exchange)
         # First, so that whoever has the answer finds the exchange recorded.
         self._observe(visit, exchange)
         if isinstance(outcome, WireFailure):
@@ -68,11 +83,12 @@ class Station:
         else:
             await respond(send, outcome.status, outcome.headers, outcome.body)
 
-    def _operation(self, request: Request) -> Operation | None:
-        name, version, path = api_uri_of(request.url) or ("", "", "")
-        api = self._catalogue.api(name) if name in self._catalogue.names else None
-        at_resource = api.operations_at(path) if api and version == api.uri_version else []
-        return next((each for each in at_resource if each.method == request.method), None)
+
+def _operation(catalogue: Catalogue, request: Request) -> Operation | None:
+    name, version, path = api_uri_of(request.url) or ("", "", "")
+    api = catalogue.api(name) if name in catalogue.names else None
+    at_resource = api.operations_at(path) if api and version == api.uri_version else []
+    return next((each for each in at_resource if each.method == request.method), None)
 
 
 def served_by(application: Application) -> Serve:

@@ -25,6 +25,12 @@ QUERY = rule("consumer.query", Level.SHALL, _ANNEX, "A request has the mandatory
 MEDIA_TYPE = rule("consumer.media-type", Level.SHALL, _ANNEX, "A request's body has a media type of the operation.")
 BODY = rule("consumer.body", Level.SHALL, _ANNEX, "A request has the body that it needs, and the body fits its schema.")
 HTTP2 = rule("consumer.http2", Level.SHALL, cite("29.500", "5.2.1"), "A request uses HTTP/2.")
+RESOURCE_URI = rule(
+    "consumer.resource-uri",
+    Level.SHALL,
+    cite("29.501", "4.6.1.1.1.2"),
+    "A resource that a POST created is addressed by the URI in its Location.",
+)
 USER_AGENT = rule(
     "consumer.user-agent",
     Level.SHOULD,
@@ -76,6 +82,11 @@ def wrong_method(at_resource: list[Operation], method: str) -> Misuse:
 
 def misuses(operation: Operation, request: Request) -> list[Misuse]:
     return [*_check_body(operation, request), *_check_query(operation, request)]
+
+
+def own_id(assigned: str, own: str) -> Finding:
+    """`own` is from the body of the POST, and `assigned` from its Location."""
+    return RESOURCE_URI.broken("Addresses a resource by an id of its own, not by its Location", assigned, own, "path")
 
 
 def check_manner(request: Request) -> Iterator[Finding]:

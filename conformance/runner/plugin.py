@@ -32,6 +32,8 @@ _HANDOVER = "sbi_conformance"
 _OWN_RUN = pytest.StashKey[Run]()
 _OUTPUTS = pytest.StashKey[PytestOutputs]()
 _SUMMARY = pytest.StashKey[str]()
+_IS_ISOLATED = pytest.StashKey[bool]()
+_ISOLATION_CASES = Path(__file__).resolve().parent.parent / "suites" / "isolation"
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
@@ -68,6 +70,11 @@ def pytest_configure(config: pytest.Config) -> None:
 def pytest_configure_node(node: Any) -> None:
     if run := _given_run(node.config):
         node.workerinput[_HANDOVER] = {"settings": run.settings.model_dump_json(), "apis": run.apis}
+
+
+def pytest_ignore_collect(collection_path: Path, config: pytest.Config) -> bool | None:
+    is_for_isolation = collection_path.name == "isolation" and collection_path.resolve() == _ISOLATION_CASES
+    return True if is_for_isolation and not config.stash.get(_IS_ISOLATED, False) else None
 
 
 def pytest_runtest_setup(item: pytest.Item) -> None:
@@ -150,6 +157,7 @@ def _run_cases_here(
 ) -> Controls:
     settings, worker = target.settings, Worker(target, interruption, deliver)
     collect_garbage_rarely()
+    config.stash[_IS_ISOLATED] = settings.profile.isolation is not None
     config.pluginmanager.register(Collection(target.catalogue, apis, settings.case, drawn=settings.examples > 0))
     config.pluginmanager.register(worker)
     config.pluginmanager.register(interruption)

@@ -1,6 +1,6 @@
 """What the suite itself plays around the NF, as the engine sees it. `conformance.lab` plays it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 
 from conformance.files.yaml_file import Json
@@ -56,8 +56,11 @@ class Surroundings:
         # By the condition's name. The profile's own conditions come first.
         self.providers: dict[str, Provider] = {}
 
-    def take_observed(self) -> list[Observed]:
-        """What has passed since the last call."""
+    def note_sent(self, exchange: Exchange) -> None:
+        """Is given each of the suite's own exchanges with the NF."""
+
+    def take_observed(self, shown: Collection[Exchange] | None = None) -> list[Observed]:
+        """What has passed since the last call. `shown` are a case's own exchanges, to whose context it is limited."""
         return []
 
     def nf_restarted(self, since: float) -> None:

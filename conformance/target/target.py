@@ -19,7 +19,7 @@ from conformance.target.tokens import Tokens
 from conformance.wire.client import Client
 from conformance.wire.consumer import Consumer
 from conformance.wire.encoding import encode
-from conformance.wire.exchange import Headers, Request, WireFailure
+from conformance.wire.exchange import Exchange, Headers, Request, WireFailure
 from conformance.wire.listener import Listener, address_facing
 from conformance.wire.pacing import Pacing
 from conformance.wire.scp import Scp
@@ -98,6 +98,11 @@ class Target:
         if self.traffic:
             self.traffic.close()
 
+    def _note_sent(self, exchange: Exchange) -> None:
+        self.surroundings.note_sent(exchange)
+        if self.traffic:
+            self.traffic.add(exchange)
+
     def _standing_headers(self, nf: str) -> Headers:
         return tuple(({"user-agent": self.settings.user_agent(nf)} | self.settings.credentials.headers).items())
 
@@ -106,6 +111,6 @@ class Target:
         scp = Scp(profile.scp, settings.permitted_urls, omits_via=profile.scp_omits_via) if profile.scp else None
         urls = [scp.url] if scp else settings.permitted_urls
         client = Client(urls, settings.timeout, http1=settings.http1, tls=settings.tls)
-        client.observer = self.traffic.add if self.traffic else None
+        client.observer = self._note_sent
         pacing = Pacing(profile.rate_limit and profile.rate_limit / workers, profile.longest_retry_wait)
         return Consumer(client, pacing, self.tokens.valid, scp, self._standing_headers((*settings.nf, *NFS)[0]))

@@ -2,7 +2,7 @@
 
 import time
 import uuid
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 
@@ -85,7 +85,12 @@ class Registry:
         # Clause 6.1.6.2.16 keeps the hyphen for subscriptions in another PLMN.
         key = uuid.uuid4().hex
         self._subscriptions[key] = {**subscription, "subscriptionId": key}
-        return self.renew(key)
+        subscription = self.renew(key)
+        # As if they had started just now, since some NFs learn of their neighbours in no other way.
+        for entry in self.registrations.values():
+            if entry.heard is None:
+                self._tell("NF_REGISTERED", entry.profile, [subscription])
+        return subscription
 
     def renew(self, key: str) -> Json:
         subscription = self._subscription(key)
@@ -101,8 +106,8 @@ class Registry:
             raise Refusal(404, "SUBSCRIPTION_NOT_FOUND")
         return self._subscriptions[key]
 
-    def _tell(self, event: str, profile: Json) -> None:
-        for subscription in self._subscriptions.values():
+    def _tell(self, event: str, profile: Json, only: Sequence[Json] = ()) -> None:
+        for subscription in only or self._subscriptions.values():
             is_valid = datetime.fromisoformat(subscription["validityTime"]) > datetime.now(UTC)
             is_wanted = event in (listed(subscription, "reqNotifEvents", str) or [event])
             if is_valid and is_wanted and _meets(profile, subscription.get("subscrCond")):
