@@ -11,7 +11,7 @@ from conformance.lab.nrf.description import Description, describe, roots_of
 from conformance.lab.nrf.profiles import nf_type_of
 from conformance.lab.parts import PARTS
 from conformance.spec.nfs import NFS, nf_of
-from conformance.target.around import NrfSection
+from conformance.target.around import NrfSection, is_loopback
 from conformance.target.lab_commands import CommandFailed, run_command
 from conformance.target.settings import Settings
 from conformance.wire.client import Client
@@ -36,7 +36,7 @@ def meet(lab: Lab, gives_up: Callable[[], bool] = bool) -> tuple[Settings, Descr
         lab.say(f"  {remark}")
     if not (settings.url or description.url):
         raise NfNotFound(f"The NF's profile has no usable address for {' or '.join(apis)}. Give its apiRoot as `url:`.")
-    return _with_our_tokens(description.applied_to(settings), lab), description
+    return _as_isolated(description.applied_to(settings), lab), description
 
 
 def _await(lab: Lab, gives_up: Callable[[], bool]) -> Json:
@@ -89,9 +89,13 @@ def _read(lab: Lab, section: NrfSection) -> tuple[Json, list[Json]]:
     return chosen[0], found
 
 
-def _with_our_tokens(settings: Settings, lab: Lab) -> Settings:
-    oauth2 = settings.profile.oauth2
-    if not lab.nrf or oauth2.token or oauth2.nrf or not (oauth2.enforced or oauth2.signing_key):
+def _as_isolated(settings: Settings, lab: Lab) -> Settings:
+    if not (lab.nrf and lab.isolation):
         return settings
-    profile = settings.profile.model_copy(update={"oauth2": oauth2.model_copy(update={"nrf": lab.nrf.url})})
-    return settings.model_copy(update={"profile": profile})
+    oauth2, listener, changes = settings.profile.oauth2, settings.profile.listener, dict[str, object]()
+    if (oauth2.enforced or oauth2.signing_key) and not (oauth2.token or oauth2.nrf):
+        changes["oauth2"] = oauth2.model_copy(update={"nrf": lab.nrf.url})
+    # An NF that has reached our NRF on loopback shares this host's network.
+    if is_loopback(lab.host.address) and not (listener.host or listener.url):
+        changes["listener"] = listener.model_copy(update={"reachable": True})
+    return settings.model_copy(update={"profile": settings.profile.model_copy(update=changes)})

@@ -1,8 +1,9 @@
-"""Two faults of a consumer that would hide all its others: a wrong media type, and an id of its own in a URI.
+"""Faults of a consumer that would hide its others: a wrong media type, an id of its own, and a wrapped patch.
 
 They are reported, and a simulated producer serves the request that was meant.
 """
 
+import json
 from collections import OrderedDict
 from collections.abc import Iterator
 from dataclasses import replace
@@ -48,6 +49,8 @@ class Mender:
                 for each in consumer.misuses(operation, readable)
                 if each.finding.rule.id != consumer.QUERY.id
             ]
+        if wrapper := consumer.wrapper_in_patch(operation, request):
+            found.append(consumer.wrapped_patch(operation, wrapper))
         return found
 
     def mended(self, operation: Operation | None, request: Request) -> Request:
@@ -55,6 +58,14 @@ class Mender:
             return request
         for own, assigned in self._mistaken(request):
             request = replace(request, url=request.url.replace(f"/{own}", f"/{assigned}", 1))
+        if wrapper := consumer.wrapper_in_patch(operation, request):
+            items = [
+                each | {"path": str(each.get("path")).removeprefix(wrapper)}
+                for each in request.json
+                if isinstance(each, dict)
+            ]
+            headers = tuple(each for each in request.headers if each[0] not in ("content-length", "content-encoding"))
+            request = replace(request, headers=headers, body=json.dumps(items).encode())
         return _with_due_media_type(operation, request)
 
     def _mistaken(self, request: Request) -> list[tuple[str, str]]:

@@ -1,4 +1,4 @@
-"""What a procedure does with the NF's neighbours: it looks at their requests, and has them challenge, stall or notify."""
+"""What a procedure does with the NF's neighbours: see their requests, and have them challenge, stall or notify."""
 
 from __future__ import annotations
 
@@ -32,7 +32,7 @@ _POLL_SECONDS = 0.02
 
 
 class Neighbours:
-    """They are named as in a sequence diagram, such as `MB-SMF`. Without `isolation`, a case that uses them is untested."""
+    """They are named as in a sequence diagram, such as `MB-SMF`. They exist only in isolation."""
 
     def __init__(self, trial: Trial, api: Api) -> None:
         self._trial, self._api = trial, api

@@ -1,5 +1,6 @@
 """Sends a neighbour's notifications, and shows each exchange to an observer."""
 
+import asyncio
 import time
 from collections.abc import Callable
 from functools import cached_property
@@ -11,6 +12,8 @@ from conformance.wire.exchange import Exchange, Request, Response
 
 # A consumer that takes its notifications slowly gets no more than this many queued.
 _MOST_WAITING = 1000
+# For the answer that names the resource which the notification is about.
+_HEAD_START = 0.01
 
 
 class ObservedNotifier(Notifier):
@@ -30,13 +33,20 @@ class ObservedNotifier(Notifier):
 
     @cached_property
     def _client(self) -> httpx.AsyncClient:
-        client = super()._client
-        client.headers["user-agent"] = "-".join(filter(None, [self._nf_type, "sbi-conformance"]))
-        client.event_hooks["request"].append(self._stamp)
-        client.event_hooks["response"].append(self._record)
-        return client
+        return httpx.AsyncClient(
+            http1=False,
+            http2=True,
+            trust_env=False,
+            follow_redirects=True,
+            max_redirects=3,
+            # A connection that outlives a restart of the NF would lose the next notification.
+            limits=httpx.Limits(max_keepalive_connections=0),
+            headers={"user-agent": "-".join(filter(None, [self._nf_type, "sbi-conformance"]))},
+            event_hooks={"request": [self._stamp], "response": [self._record]},
+        )
 
     async def _stamp(self, request: httpx.Request) -> None:
+        await asyncio.sleep(_HEAD_START)
         request.extensions["started"] = time.time()
         await request.aread()
 

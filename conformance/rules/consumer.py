@@ -31,6 +31,12 @@ RESOURCE_URI = rule(
     cite("29.501", "4.6.1.1.1.2"),
     "A resource that a POST created is addressed by the URI in its Location.",
 )
+PATCH_PATH = rule(
+    "consumer.patch-path",
+    Level.SHALL,
+    cite("29.501", "4.6.1.1.3.2"),
+    "The paths of a JSON Patch point into the resource, and not into the body that created it.",
+)
 USER_AGENT = rule(
     "consumer.user-agent",
     Level.SHOULD,
@@ -87,6 +93,24 @@ def misuses(operation: Operation, request: Request) -> list[Misuse]:
 def own_id(assigned: str, own: str) -> Finding:
     """`own` is from the body of the POST, and `assigned` from its Location."""
     return RESOURCE_URI.broken("Addresses a resource by an id of its own, not by its Location", assigned, own, "path")
+
+
+def wrapper_in_patch(operation: Operation, request: Request) -> str | None:
+    """The pointer under which a resource's creation wraps it, if a path of this JSON Patch starts with that."""
+    creations = (each for each in operation.api.operations.values() if each.created_path == operation.path)
+    schema = next((each.body_schema for each in creations), None)
+    if request.method != "PATCH" or not isinstance(request.json, list) or not schema or len(schema.required) != 1:
+        return None
+    name = schema.required[0]
+    resource = schema.properties.get(name)
+    paths = (str(item.get("path")) for item in request.json if isinstance(item, dict))
+    is_wrapper = resource and resource.properties and name not in resource.properties
+    return f"/{name}" if is_wrapper and any(f"{each}/".startswith(f"/{name}/") for each in paths) else None
+
+
+def wrapped_patch(operation: Operation, wrapper: str) -> Finding:
+    title = f"Starts the paths of {operation.id} with `{wrapper}`"
+    return PATCH_PATH.broken(title, "a path within the resource", wrapper, "body:")
 
 
 def check_manner(request: Request) -> Iterator[Finding]:

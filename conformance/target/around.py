@@ -26,6 +26,10 @@ def is_any_address(host: str) -> bool:
     return is_ip_address(host) and ipaddress.ip_address(host).is_unspecified
 
 
+def is_loopback(host: str) -> bool:
+    return host == "localhost" or (is_ip_address(host) and ipaddress.ip_address(host).is_loopback)
+
+
 def host_and_port(text: str) -> dict[str, Json]:
     found = re.fullmatch(r"(?:http://)?(?:\[([^\]]+)\]|([^:/]+)):(\d+)/?", text.strip())
     if not found:

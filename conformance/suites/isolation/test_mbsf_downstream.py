@@ -112,7 +112,7 @@ def test_an_ingest_failure_at_the_mbstf_is_notified(mbsf: Nf, neighbours: Neighb
     if not (isinstance(subscription, dict) and INGEST_FAILURE in str(subscription.get("eventList"))):
         raise Untested("inconclusive", f"The MBSF did not subscribe to {INGEST_FAILURE} at the MBSTF.")
     reports: Json = {
-        "eventReportList": [{"eventType": INGEST_FAILURE, "timeStamp": datetime.now(UTC).isoformat(timespec="seconds")}]
+        "eventReportList": [{"eventType": INGEST_FAILURE, "timeStamp": f"{datetime.now(UTC):%Y-%m-%dT%H:%M:%S}Z"}]
     }
     reports |= {name: subscription[name] for name in ("notifyCorrelationId",) if name in subscription}
     neighbours.notify("MBSTF", str(subscription.get("notifyUri")), {"reportList": reports})
