@@ -13,7 +13,9 @@ from conformance.lab.judging import NRF_APIS, judged
 from conformance.lab.neighbour import Neighbour, Part
 from conformance.lab.notifying import ObservedNotifier
 from conformance.lab.nrf.application import Nrf
+from conformance.lab.nrf.description import roots_of
 from conformance.lab.nrf.profiles import nf_type_of, own_profile
+from conformance.lab.nrf.registry import Registration
 from conformance.lab.observations import Observations
 from conformance.lab.station import Serve, Station, Visit, served_by
 from conformance.messages.case_values import case_values
@@ -93,6 +95,9 @@ class Lab(Surroundings):
             time.sleep(_POLL_SECONDS)
         return profile
 
+    def registered_types(self) -> list[str]:
+        return sorted({each.profile["nfType"] for each in self.host.call(self._foreign)})
+
     def start(self, target: Target) -> None:
         self.target, target.surroundings = target, self
         self._list_neighbours()
@@ -137,11 +142,16 @@ class Lab(Surroundings):
             self.host.call(partial(self.nrf.registry.register, profile, is_own=True))
 
     def _newest(self, since: float) -> Json | None:
-        entries = self.nrf.registry.registrations.values() if self.nrf else ()
-        types = set(map(nf_type_of, self.nfs))
-        fitting = [each for each in entries if each.heard and each.profile["nfType"] in types]
+        """An NF that registers as another type is known by the URL that the user gave."""
+        wanted, url = nf_type_of(self.nfs[0]), self.target.settings.url
+        fitting = [
+            each for each in self._foreign() if each.profile["nfType"] == wanted or url in roots_of(each.profile)
+        ]
         newest = max(fitting, key=lambda each: each.registered, default=None)
         return newest.profile if newest and newest.registered >= since else None
+
+    def _foreign(self) -> list[Registration]:
+        return [each for each in self.nrf.registry.registrations.values() if each.heard] if self.nrf else []
 
     def _observe(self, neighbour: Neighbour, visit: Visit, exchange: Exchange) -> None:
         api, judgement = judged(self.target.catalogue, exchange, visit.noted)

@@ -28,7 +28,7 @@ def meet(lab: Lab, gives_up: Callable[[], bool] = bool) -> tuple[Settings, Descr
     if not settings.profile.describes_itself:
         return settings, Description()
     profile, others = _read(lab, settings.profile.nrf) if settings.profile.nrf else (_await(lab, gives_up), [])
-    nf = next(each for each in NFS if nf_type_of(each) == profile["nfType"])
+    nf = next((each for each in NFS if nf_type_of(each) == profile["nfType"]), None) if not lab.nrf else lab.nfs[0]
     apis = [each for each in catalogue.select(settings.nf, settings.api) or catalogue.names if nf_of(each) == nf]
     description = describe(profile, apis, catalogue, others)
     lab.say(f"Found the {profile['nfType']} {profile.get('nfInstanceId')}.")
@@ -56,6 +56,10 @@ def _await(lab: Lab, gives_up: Callable[[], bool]) -> Json:
         # Its subscriptions follow.
         time.sleep(lab.target.settings.profile.recovery.settle)
         return profile
+    if others := ", ".join(lab.registered_types())[:100]:
+        raise NfNotFound(
+            f"No {lab.nf_name} registered, but {others} did. If that is the NF, give its apiRoot as `url:`."
+        )
     raise NfNotFound(
         f"No {lab.nf_name} registered at {lab.nrf.url}. Give the NF that NRF and start it again, "
         "or raise `isolation.wait`. An NF on another host or in a container needs `isolation.host`."
