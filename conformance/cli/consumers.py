@@ -71,8 +71,8 @@ class Setup:
     verbose: bool = False
 
 
-def serve_consumers(setup: Setup, until: Callable[[Stand], None]) -> int:
-    """The exit code."""
+def serve_consumers(setup: Setup, until: Callable[[Stand, Callable[[], None]], None]) -> int:
+    """The exit code. `until` is given the open stand, and a function that tells the user where it is."""
     challenges = challenges_named(setup.challenges)
     sides: tuple[Side, ...] = ("consumer", "producer") if setup.relay else ("consumer",)
     ledger = Ledger(setup.catalogue, sides, _announce)
@@ -104,12 +104,9 @@ def serve_consumers(setup: Setup, until: Callable[[Stand], None]) -> int:
             stand.open()
             if setup.register:
                 _register(setup, setup.register, stand, nfs, closing)
-            click.echo(f"The {'relay' if setup.relay else 'simulator'} is at {stand.url}")
-            for line in filter(
-                None, [setup.serves_nrf and "Its NRF is at the same URL.", page and f"Watch at {page}/"]
-            ):
-                click.echo(line)
-            until(stand)
+            lines = [f"The {'relay' if setup.relay else 'simulator'} is at {stand.url}"]
+            lines += filter(None, [setup.serves_nrf and "Its NRF is at the same URL.", page and f"Watch at {page}/"])
+            until(stand, lambda: click.echo("\n".join(lines)))
         if not setup.out:
             return 0
         results = ledger.results(setup.relay or stand.url, setup.command, challenges, strict=setup.strict)
@@ -119,28 +116,26 @@ def serve_consumers(setup: Setup, until: Callable[[Stand], None]) -> int:
     return exit_code(results)
 
 
-def until_signalled(*, or_eof: bool) -> Callable[[Stand], None]:
-    """Catches the signals from now on, so that none is lost between the announcement and the wait."""
+def until_signalled(_: Stand, announce: Callable[[], None], *, or_eof: bool) -> None:
     stop = threading.Event()
 
     def stop_at_eof() -> None:
         sys.stdin.buffer.raw.read()  # type: ignore[union-attr]
         stop.set()
 
-    def wait(_: Stand) -> None:
-        # A signal that another thread receives does not wake this one.
-        while not stop.wait(0.2):
-            pass
-
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda *_: stop.set())
     if or_eof:
         threading.Thread(target=stop_at_eof, daemon=True).start()
-    return wait
+    # Only now, so that no signal that follows it is lost.
+    announce()
+    # A signal that another thread receives does not wake this one.
+    while not stop.wait(0.2):
+        pass
 
 
 def show_example(setup: Setup) -> int:
-    def play(stand: Stand) -> None:
+    def play(stand: Stand, _: Callable[[], None]) -> None:
         consumer = ExampleConsumer(stand.url, _DEMO_FLAWS)
         for _ in range(_DEMO_SESSIONS):
             consumer.session()

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -100,7 +101,7 @@ def simulate(
             raise InputError("--relay changes nothing. Leave out --challenge, --fault, --terse and --require-tokens.")
         served = {"host": host, "port": port, "tls": tls, "faults": fault, "terse": terse, "tokens": tokens}
         setup = Setup(catalogue, _command(), **served, **_for_consumers(host, options))  # type: ignore[arg-type]
-        sys.exit(serve_consumers(setup, until_signalled(or_eof=until_eof)))
+        sys.exit(serve_consumers(setup, partial(until_signalled, or_eof=until_eof)))
     simulator = Simulator(catalogue, fault, terse=terse, tokens=tokens)
     serve(simulator, host, port, lambda url: click.echo(f"The simulator is at {url}"), until_eof=until_eof, tls=tls)
 

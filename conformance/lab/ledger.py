@@ -54,6 +54,9 @@ class Entry:
     def records(self) -> tuple[ExchangeRecord, list[FindingRecord]]:
         exchange, mask = self.exchange if self.is_covered else _outline(self.exchange), _mask_for(self.exchange)
         record = _record(exchange, self.api, self.judgement.operation, self.client, self.server)
+        due, response = self.judgement.expectation, self.exchange.response
+        if self.judgement.producer and due and due.answers and not (response and due.match(response)):
+            record.expected_status = due.answers[0].status
         faults = _records(self.judgement.consumer, "consumer", mask)
         return record, [*faults, *_records(self.judgement.producer, "producer", mask)]
 

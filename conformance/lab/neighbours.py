@@ -60,12 +60,12 @@ class Neighbours:
 
     def notify(self, name: str, uri: str, body: Json) -> None:
         """Returns once the NF has taken the notification. `uri` has to come from a request of the NF."""
-        notifier, since = self._hosted(name).neighbour.notifier, time.time()
+        notifier = self._hosted(name).neighbour.notifier
         if notifier is None:
             raise InputError(f"The suite's {name} sends no notifications.")
         self._lab.host.call(lambda: notifier.notify(uri, body))
         found = self._lab.observations.wait_for(
-            lambda each: each.client == name and each.exchange.started >= since, self._trial.target.settings.timeout
+            lambda each: each.client == name and each.exchange.request.json == body, self._trial.target.settings.timeout
         )
         if not (found and found.exchange.response and found.exchange.response.status < 300):
             raise Untested("inconclusive", f"The NF did not accept the {name}'s notification at {uri}.")
@@ -82,8 +82,11 @@ class Neighbours:
 
         with self._interfering(name, stall):
             yield
+            self._lab.observations.so_far()
         if not stalled:
             raise Untested("inconclusive", f"The NF asked the {name} nothing.")
+        # An NF may answer without waiting, and the exchange still belongs to this case.
+        self._lab.observations.wait_for(lambda each: each.exchange.request is stalled[0].request, 2 * seconds)
 
     @contextlib.contextmanager
     def challenging(self, name: str, challenge: str) -> Iterator[list[Round]]:

@@ -14,6 +14,7 @@ from conformance.spec.catalogue import Catalogue
 from conformance.spec.model import Operation
 from conformance.wire.exchange import Exchange, FailureKind, Request, Response, WireFailure
 from conformance.wire.serving import GOAWAY, RESET, Application, Event, Receive, Send, read_body, respond
+from conformance.wire.sockets import Origin
 
 Outcome = Response | WireFailure
 Serve = Callable[[Request], Awaitable[Outcome]]
@@ -146,7 +147,7 @@ async def _fail(failure: WireFailure, receive: Receive, send: Send) -> None:
 
 def _request(scope: Event, body: bytes) -> Request:
     headers = [(name.decode("latin-1"), value.decode("latin-1")) for name, value in scope["headers"]]
-    host = next((value for name, value in headers if name == "host" and _AUTHORITY.fullmatch(value)), "host.invalid")
+    host = next((value for name, value in headers if name == "host" and _is_authority(value)), "host.invalid")
     target = "/" + scope["raw_path"].decode("latin-1").removeprefix("/")
     target += f"?{scope['query_string'].decode('latin-1')}" if scope["query_string"] else ""
     return Request(
@@ -156,6 +157,13 @@ def _request(scope: Event, body: bytes) -> Request:
         body=body,
         protocol=f"HTTP/{scope['http_version']}",
     )
+
+
+def _is_authority(text: str) -> bool:
+    try:
+        return bool(_AUTHORITY.fullmatch(text) and Origin.of(f"http://{text}"))
+    except ValueError:
+        return False
 
 
 def _name(request: Request, scope: Event) -> str:

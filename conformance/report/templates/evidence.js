@@ -130,11 +130,13 @@ function sequenceDiagram(result) {
   const nf = result.exchanges.flatMap((each) => [each.client, each.server]).find((name) => name?.replace("-", "") === own) ?? own;
   const endsOf = (each) => (each.server ? [each.client, each.server] : isNotification(each) ? [nf, suite] : [suite, nf]);
   const steps = result.exchanges.map((exchange, position) => ({ exchange, position, ends: endsOf(exchange) }));
+  // A notification is recorded when the case looks for it, which can be after later requests.
+  const isTimed = steps.every((step) => step.exchange.started);
+  if (isTimed) steps.sort((a, b) => a.exchange.started - b.exchange.started);
   const first = result.exchanges.some((each) => !each.server) ? [suite, nf] : [];
   const parties = [...new Set([...first, ...steps.flatMap((step) => step.ends)])];
   const timed = steps.flatMap((step) => arrows(step, parties, allFindings(result).filter((each) => each.exchange === step.position)));
-  // A notification is recorded when the case looks for it, which can be after later requests.
-  if (steps.every((step) => step.exchange.started)) timed.sort((a, b) => a[0] - b[0]);
+  if (isTimed) timed.sort((a, b) => a[0] - b[0]);
   const list = element("ol", timed.map(([, made]) => made));
   const diagram = element("div.sequence", element("div.actors", parties.map((name) => element("b", name))), list);
   if (parties.length > 2) {

@@ -104,7 +104,11 @@ def test_an_ingest_failure_at_the_mbstf_is_notified(mbsf: Nf, neighbours: Neighb
     """When the MBSTF reports that no data comes, the MBSF tells the subscriber of that event."""
     mbsf.require_served(SUBSCRIBE)
     session, subscriber = running(mbsf), mbsf.subscriber(SUBSCRIBE, new_uri=True)
-    mbsf.create(SUBSCRIBE, session, eventSubscs=[{"statusEvent": INGEST_FAILURE}], notifUri=subscriber.uri)
+    # Table 6.2.6.2.8-1 asks for the id where the event is a distribution session's.
+    if (own := session.get(f"{MAIN}/mbsDistSessionId")) is ABSENT:
+        raise Untested("inconclusive", "The MBSF gave the distribution session no id to subscribe with.")
+    event = {"statusEvent": INGEST_FAILURE, "mbsDistSessionId": own}
+    mbsf.create(SUBSCRIBE, session, eventSubscs=[event], notifUri=subscriber.uri)
     subscription = neighbours.request("MBSTF", "Create", doubt=LATER).get("/distSession/distSessionSubscription")
     if subscription is ABSENT:
         doubt = "TS 29.580 does not say how it learns of the event"
@@ -112,7 +116,7 @@ def test_an_ingest_failure_at_the_mbstf_is_notified(mbsf: Nf, neighbours: Neighb
     if not (isinstance(subscription, dict) and INGEST_FAILURE in str(subscription.get("eventList"))):
         raise Untested("inconclusive", f"The MBSF did not subscribe to {INGEST_FAILURE} at the MBSTF.")
     reports: Json = {
-        "eventReportList": [{"eventType": INGEST_FAILURE, "timeStamp": f"{datetime.now(UTC):%Y-%m-%dT%H:%M:%S}Z"}]
+        "eventReportList": [{"eventType": INGEST_FAILURE, "timeStamp": f"{datetime.now(UTC):%Y-%m-%dT%H:%M:%S.%f}Z"}]
     }
     reports |= {name: subscription[name] for name in ("notifyCorrelationId",) if name in subscription}
     neighbours.notify("MBSTF", str(subscription.get("notifyUri")), {"reportList": reports})
