@@ -105,7 +105,8 @@ def serve_consumers(setup: Setup, until: Callable[[Stand, Callable[[], None]], N
             if setup.register:
                 _register(setup, setup.register, stand, nfs, closing)
             lines = [f"The {'relay' if setup.relay else 'simulator'} is at {stand.url}"]
-            lines += filter(None, [setup.serves_nrf and "Its NRF is at the same URL.", page and f"Watch at {page}/"])
+            lines += ["Its NRF is at the same URL."] if setup.serves_nrf else []
+            lines += [f"Watch at {page}/"] if page else []
             until(stand, lambda: click.echo("\n".join(lines)))
         if not setup.out:
             return 0
@@ -135,7 +136,7 @@ def until_signalled(_: Stand, announce: Callable[[], None], *, or_eof: bool) -> 
 
 
 def show_example(setup: Setup) -> int:
-    def play(stand: Stand, _: Callable[[], None]) -> None:
+    def play(stand: Stand, _announce: Callable[[], None]) -> None:
         consumer = ExampleConsumer(stand.url, _DEMO_FLAWS)
         for _ in range(_DEMO_SESSIONS):
             consumer.session()
