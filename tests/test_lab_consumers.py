@@ -311,6 +311,8 @@ def test_demo_shows_a_consumers_report(tmp_path):
     assert run.code == 1
     assert run.rules == {"consumer.body", "consumer.redirect", "consumer.retry-after", "consumer.feature"}
     assert {case["id"].split("/")[3] for case in run.cases if "/challenge/" in case["id"]} == set(CHALLENGES)
+    assert "by PCF at 127.0.0.1" in run.output
+    assert "Simulator" not in run.output
 
 
 @pytest.mark.parametrize(

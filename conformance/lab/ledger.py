@@ -168,6 +168,8 @@ class Ledger:
             rows=rows,
         )
         conclude(results).caveats += self._caveats(challenges)
+        # That tally would count only the examples that were kept. Each defect names its parties.
+        results.parties = []
         # They are demands on a producer.
         results.requirements = results.requirements if self._judges_answers else []
         return results
