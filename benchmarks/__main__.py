@@ -14,6 +14,7 @@ from benchmarks import speed
 from benchmarks.bsf_faults import chosen_faults
 from benchmarks.cost import cpu, scaling
 from benchmarks.description import bsf_description
+from benchmarks.judging_relay import judging_relay
 from benchmarks.machine import machine_table
 from benchmarks.plan import ROOT, BenchmarkError, Plan
 from benchmarks.schemathesis_run import SCHEMATHESIS
@@ -28,6 +29,7 @@ _PARTS: dict[str, Callable[[Plan], Iterator[str]]] = {
     "scaling": scaling,
     "latency": speed.latency,
     "demo": speed.demo,
+    "relay": judging_relay,
     "worth": worth,
 }
 _COUNT = click.IntRange(1)
@@ -80,8 +82,10 @@ def main(only: tuple[str, ...], **options: Any) -> None:
 def _check_programs(parts: Sequence[str]) -> None:
     if sys.platform != "linux":
         raise BenchmarkError("The benchmark reads Linux's process accounting, and runs nowhere else.")
-    if "cpu" in parts and not shutil.which("h2load"):
-        raise BenchmarkError("h2load is not on the PATH. Install nghttp2's clients, or leave out cpu with --only.")
+    if {"cpu", "relay"}.intersection(parts) and not shutil.which("h2load"):
+        raise BenchmarkError(
+            "h2load is not on the PATH. Install nghttp2's clients, or leave out cpu and relay with --only."
+        )
     if {"cpu", "worth"}.intersection(parts) and not SCHEMATHESIS.is_file():
         raise BenchmarkError(f"There is no {SCHEMATHESIS}. Install the project in a virtual environment.")
 

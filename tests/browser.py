@@ -59,12 +59,12 @@ class Browser:
 
 
 @contextlib.contextmanager
-def chromium():
+def chromium(reaching=None):
     options = webdriver.ChromeOptions()
     options.binary_location = program("chromium")
     # No name resolves, so neither a page nor the browser itself can reach anything.
     flags = ["--headless", "--no-sandbox", "--disable-gpu", "--disable-dev-shm-usage", "--no-proxy-server"]
-    for flag in (*flags, "--host-resolver-rules=MAP * ~NOTFOUND"):
+    for flag in (*flags, "--host-resolver-rules=MAP * ~NOTFOUND" + (f", EXCLUDE {reaching}" if reaching else "")):
         options.add_argument(flag)
     options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
     with webdriver.Chrome(options, webdriver.ChromeService(program("chromedriver"))) as driver:

@@ -32,6 +32,7 @@ NOT_RUN = {
     r"specs import": "needs 3GPP's documents",
     r"^dumpcap": "needs the right to capture on an interface",
     r"^np[mx] ": "installs from the network; test_ci_examples.py runs Allure",
+    r"--(isolation|nrf|judge|relay|register|consumer)\b": "needs another party; test_lab_*.py play it",
     r"-m benchmarks": "takes minutes",
 }
 # These report the fault that they switch on.

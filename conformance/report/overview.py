@@ -35,6 +35,9 @@ def extent(results: Results) -> str:
     operations, cases = all_operations(results), Tally.of(own_cases(results))
     working = len(operations & working_operations(results))
     tested = sum(each.state in ("pass", "warn", "fail") for each in results.requirements)
+    if not (operations or results.requirements):
+        # Only consumers were judged.
+        return f"Tested: {cases.tested:,} of {cases.total:,} cases."
     return (
         f"{working} of {len(operations)} operations work. "
         f"Tested: {tested} of {len(results.requirements)} requirements, {cases.tested:,} of {cases.total:,} cases."

@@ -205,6 +205,8 @@ def _join_companions(entries: list[Entry]) -> None:
     """A fault of form that is only ever seen in answers with one other fault is part of that one."""
     by_answer: dict[int, list[Entry]] = defaultdict(list)
     by_defect: dict[str, list[Entry]] = defaultdict(list)
+    # A consumer's fault is in the request, and follows from nothing in the answer.
+    entries = [each for each in entries if each.finding.side == "producer"]
     for entry in entries:
         if entry.exchange:
             by_answer[id(entry.exchange)].append(entry)

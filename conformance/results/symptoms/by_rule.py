@@ -1,6 +1,7 @@
 """Chooses how a finding is described, by its rule."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from conformance.results.model import CaseResult, FindingRecord
 from conformance.results.outcomes import exchange_of
@@ -46,6 +47,8 @@ _BY_RULE: dict[str, Callable[[Seen], Symptom]] = {
     "location.unusable": lambda seen: refusal(seen, 200),
     "procedure.status": wrong_status,
     "procedure.content": wrong_content,
+    "procedure.downstream": lambda seen: replace(as_titled(seen.finding), harm="wrong"),
+    "registration.unserved": lambda seen: replace(as_titled(seen.finding), harm="missing"),
     "state": wrong_state,
     "notification": wrong_notification,
 }
