@@ -1,6 +1,7 @@
 """Whether the octets of an N1 or N2 part are an encoding of a given type. pycrate is imported on first use."""
 
 import logging
+import threading
 from collections.abc import Callable
 from functools import lru_cache
 from importlib import import_module
@@ -49,6 +50,8 @@ NGAP_MESSAGES = {
 N1_CLASSES = ("5GMM", "SM", "UPDP", "LPP")
 # pycrate is slow, and a real part is far smaller.
 LARGEST = 32_768
+# pycrate's ASN.1 types hold their value and share one decoder's state, and the suite's gNB has a thread of its own.
+CODEC_LOCK = threading.RLock()
 
 # NGAP has these as an OCTET STRING around the named type, and the texts do not say whether its length is sent.
 _IN_OCTET_STRINGS = ("TAR_TO_SRC_CONTAINER", "TAR_TO_SRC_FAIL_CONTAINER", "NRPPA_PDU")
@@ -128,7 +131,8 @@ def _decoded(codec: Any, data: bytes, variant: str = "aper") -> Any:
 
 def _attempt(decode: Callable[[], Any]) -> Any:
     try:
-        return decode()
+        with CODEC_LOCK:
+            return decode()
     # On bad input pycrate raises anything from its own errors to AssertionError.
     except Exception:
         return None
