@@ -95,12 +95,12 @@ def test_a_consumer_that_behaves_meets_each_challenge(challenge):
             "Does not repeat a request that a GOAWAY left unprocessed (nbsf-management)",
             "should",
         ),
-        ("unknown-attributes", "strict-attributes", "Takes a 201 with an unknown attribute for a failure", "shall"),
+        ("unknown-attributes", "strict-attributes", "Takes a 201 with an unknown attribute for a failure", "should"),
         (
             "unknown-enumeration",
             "strict-enumerations",
             "Takes a 201 with an unknown enumeration value for a failure",
-            "shall",
+            "should",
         ),
         ("relative-location", "appends-location", "Resolves a relative Location wrongly", "shall"),
         (

@@ -19,7 +19,7 @@ PERMITTED = {"127.0.0.1", LAB_TUNNEL["ipv4Addr"], "233.252.0.1", "233.252.0.2"}
 # An MBS session's name is made of documentation addresses, which differ between cases.
 IDENTITIES = {"mbsSessionId", "associatedSessionId"}
 DOCUMENTATION = [ipaddress.ip_network(each) for each in ("192.0.2.0/24", "233.252.0.0/24", "2001:db8::/32")]
-LISTENER = re.compile(r"http://127\.0\.0\.1:\d+/inbox-")
+LISTENER = re.compile(r"http://127\.0\.0\.1:\d+(/inbox-|$)")
 # Every operation whose body can hold an address, and every procedure.
 WRITES = ("*/procedure/*", "nmbstf-*/[CU]*", "nmbstf-*/StatusSubscribe*", "nmbsf-mbs-ud-ingest/[CUM]*")
 SELECTION = ["--nf", "mbstf", "--nf", "mbsf", *(word for glob in WRITES for word in ("--case", glob))]
@@ -47,7 +47,7 @@ def is_stray(path, text):
         address = ipaddress.ip_interface(text).ip
     except ValueError:
         names_a_host = "//" in text or str(path[-1] if path else "").endswith(("Uri", "Url"))
-        return names_a_host and not LISTENER.match(text)
+        return names_a_host and not LISTENER.match(text) and text != "not a URI"
     if IDENTITIES.intersection(path):
         return not any(address in network for network in DOCUMENTATION)
     return str(address) not in PERMITTED

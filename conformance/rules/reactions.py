@@ -145,10 +145,9 @@ def _to_creation(broken: Rule, difficulty: str, posed: Exchange, later: Sequence
     if repeats > 1:
         return Reaction(doubt="The consumer repeats this request after a plain answer too.")
     if repeats:
-        actual = "the same request again, and no use of the resource"
-        return Reaction(
-            (broken.broken(f"Takes a 201 {difficulty} for a failure", "no repeat", actual),), is_final=False
-        )
+        # It may want a second resource just like the first, so this proves too little to fail it.
+        actual, title = "the same request again, and no use of the resource", f"Takes a 201 {difficulty} for a failure"
+        return Reaction((broken.under(level=Level.SHOULD).broken(title, "no repeat", actual),), is_final=False)
     return _UNUSED
 
 
