@@ -11,7 +11,7 @@ from conformance.rules import notification
 from conformance.rules.rule import Rule
 from conformance.spec.model import Operation
 from conformance.wire.exchange import Exchange, Response
-from conformance.wire.listener import Inbox
+from conformance.wire.listener import GoAway, Inbox
 
 
 class Subscriber:
@@ -54,6 +54,15 @@ class Subscriber:
 
     def refuse_next(self, status: int) -> None:
         self._inbox.answers.append(Response(status=status))
+
+    def answer_next(self, *answers: Response | GoAway) -> None:
+        """In place of any that are left over."""
+        self._inbox.answers[:] = answers
+
+    def poll(self, patience: float) -> Step | None:
+        """The next notification, for a case that judges silence itself."""
+        exchange = self._inbox.next(patience)
+        return self._record(exchange) if exchange else None
 
     def _await(self, wanted: Callable[[Step], bool], doubt: str | None) -> Step | None:
         """None if the silence is the NF's."""

@@ -97,17 +97,29 @@ class _Run:
         for found in (each for rule in requirement.statement.rules for each in self._by_rule.get((api, rule), ())):
             operation = self._ours((found.exchange or found.case).operation)
             is_covered = on is None or (found.exchange is not None and on.cover(*_shape(found.exchange)))
-            if is_covered and (not requirement.operations or operation in requirement.operations):
+            is_its_operation = not requirement.operations or operation in requirement.operations
+            if is_covered and is_its_operation and _counts(found, requirement):
                 yield found
 
     def cases_judged(self, requirement: Requirement, api: str, on: Exchanges) -> Iterator[CaseResult]:
         """Those with an exchange to which the requirement's rules applied."""
         for (operation, shape), seen in self._judged[api].items():
             if (not requirement.operations or operation in requirement.operations) and on.cover(*shape):
-                for case, exchange in seen:
-                    is_whole = exchange.response is not None or on.role == "notification"
-                    if is_whole and _holds(exchange.request, on.request) and _holds(exchange.response, on.answer):
-                        yield case
+                yield from (case for case, exchange in seen if _shows(exchange, on))
+
+
+def _shows(exchange: ExchangeRecord, on: Exchanges) -> bool:
+    sent = exchange.request if exchange.role == "notification" else exchange.response
+    wanted = ((exchange.request, on.request), (exchange.response, on.answer), (sent, on.sent))
+    return sent is not None and all(_holds(message, pattern) for message, pattern in wanted)
+
+
+def _counts(found: _Found, requirement: Requirement) -> bool:
+    only = requirement.statement.only
+    # Without the version, which a later release of the suite may cite differently.
+    cited = re.findall(rf"TS {requirement.spec} \S+ clause ([\w.]+)", found.finding.clause)
+    is_cited = not only.clauses or not set(cited).isdisjoint(only.clauses)
+    return is_cited and _holds(found.exchange.request if found.exchange else None, only.request)
 
 
 def _matching(by_kind: dict[str, list[CaseResult]], glob: str) -> Iterator[CaseResult]:

@@ -51,6 +51,7 @@ def assess(cases: list[CaseResult]) -> list[Entry]:
     _join_lenient_operations(entries)
     _join_ineffective_changes(entries)
     _join_missing_notifications(entries, cases)
+    _join_unfollowed_redirects(entries)
     _join_server_errors(entries)
     _join_generated(entries)
     _join_companions(entries)
@@ -155,6 +156,16 @@ def _join_missing_notifications(entries: list[Entry], cases: list[CaseResult]) -
             elif subscription and (subscription.api, subscription.operation) not in notifying:
                 entry.symptom = never_notifies_for(entry.case.api)
                 entry.finding.operation = subscription.operation
+
+
+def _join_unfollowed_redirects(entries: list[Entry]) -> None:
+    """An NF that does not follow a 307 to a notification does not follow a 308 either."""
+    roots = {
+        (each.case.api, each.finding.clause): each for each in entries if each.finding.rule == "notification.missing"
+    }
+    for entry in (each for each in entries if each.finding.rule == "notification.retry"):
+        if root := roots.get((entry.case.api, entry.finding.clause)):
+            entry.follows_from(root.symptom)
 
 
 def _gives_a_callback(exchange: ExchangeRecord) -> bool:

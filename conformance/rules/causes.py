@@ -9,6 +9,7 @@ from conformance.rules.rule import Finding, Level, rule
 from conformance.spec.citations import cite
 from conformance.spec.common_tables import common_tables
 from conformance.spec.model import PROBLEM_JSON
+from conformance.wire.exchange import Response
 
 _TABLE = cite("29.500", "5.2.7.2-1")
 
@@ -33,6 +34,7 @@ UNKNOWN = rule("cause.unknown", Level.SHOULD, cite("29.501", "4.8.2"), "A cause 
 _CAUSES_DEFINED_ELSEWHERE = {"ACCESS_TOKEN_CLAIM_MISMATCH": 403, "MAX_JSON_SIZE_EXCEEDED": 413}
 _NO_SUBSCRIPTION = "SUBSCRIPTION_NOT_FOUND"
 _ANY_CLIENT_FAULT = Answer(400, ("INVALID_MSG_FORMAT",), "common")
+TITLE = rule("problem.title", Level.SHOULD, cite("29.501", "4.8.2"), "A kind of problem always has the same title.")
 
 
 def check_problem_status(seen: Observation) -> Iterator[Finding]:
@@ -119,3 +121,11 @@ def _statuses_of(seen: Observation, cause: str) -> tuple[set[int], str]:
     if cause in _CAUSES_DEFINED_ELSEWHERE:
         return own | {_CAUSES_DEFINED_ELSEWHERE[cause]}, _TABLE
     return own, api.cite_table(api.tables.errors_table) if api.tables.errors_table else seen.operation.table_clause
+
+
+def check_title(first: Response, second: Response) -> Iterator[Finding]:
+    """Of two occurrences of one problem."""
+    before, now = (problem_of(each).get("title") for each in (first, second))
+    if before != now:
+        title = "Changes a problem's title from one occurrence to the next"
+        yield TITLE.broken(title, str(before)[:300], str(now)[:300], "body:/title")

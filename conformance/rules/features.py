@@ -30,6 +30,12 @@ UNDEFINED = rule(
     _NEGOTIATION,
     "An offered feature that the API does not define is not among those that both sides have.",
 )
+UNAGREED = rule(
+    "features.not-agreed",
+    Level.SHALL,
+    _NEGOTIATION,
+    "An attribute or value that belongs to a feature is sent only where that feature is agreed.",
+)
 
 # Feature 60: far above those of any release, and still within a signed 64-bit number.
 UNDEFINED_FEATURE = 1 << 59
@@ -60,6 +66,22 @@ def check_undefined_feature(response: Response) -> Iterator[Finding]:
         if (stated := _stated(holder)) and (_parse(stated[1]) or 0) & UNDEFINED_FEATURE:
             title, expected = "A feature that the API does not define is agreed to", "a mask without feature 60"
             yield UNDEFINED.broken(title, expected, stated[1], f"body:{pointer}{stated[0]}")
+
+
+def check_featureless(seen: Observation) -> Iterator[Finding]:
+    """Only for a request that offers no feature at all, since some attributes belong to several."""
+    operation, response = seen.operation, seen.response
+    described = operation.responses.get(response.status)
+    schema = described.content.get(response.media_type or "") if described else None
+    # The clause asks less of a read.
+    broken = UNAGREED.under(level=Level.SHOULD if operation.method == "GET" else None)
+    for pointer, part, value in schema.walk(response.json) if schema else ():
+        for member in value if isinstance(value, dict) else [value] if isinstance(value, str) else ():
+            feature = operation.api.prose.feature_of(part.names, member)
+            if feature and f'"{member}"'.encode() not in seen.request.body:
+                at = f"body:{pointer}/{member}" if isinstance(value, dict) else f"body:{pointer}"
+                title = "Sends what belongs to a feature that was not agreed"
+                yield broken.broken(title, f"nothing of the feature {feature}", member, at)
 
 
 def offered_mask(request: Request) -> int | None:

@@ -1,8 +1,9 @@
-"""Does each header of an answer or a notification fit its grammar?"""
+"""Does each header of an answer or a notification fit its grammar, and then make sense?"""
 
 from collections.abc import Iterator
 
 from conformance.rules.expectation import Observation
+from conformance.rules.header_contents import Header, check_content
 from conformance.rules.redirects import REDIRECTS, TARGET_HEADER
 from conformance.rules.rule import Finding, Level, rule
 from conformance.spec.citations import cite
@@ -33,24 +34,30 @@ _LONGEST_SHOWN_OF_A_SECRET = 8
 
 
 def check_answer_headers(seen: Observation) -> Iterator[Finding]:
-    for grammar, value, lack in _malformed(seen.response):
+    is_relayed = _is_for_an_scp(seen.request) or bool(seen.response.header("via"))
+    for grammar, value in _own_headers(seen.response, is_relayed=is_relayed):
         has_own_rule = grammar.name == TARGET_HEADER and seen.response.status in REDIRECTS
-        is_echo = seen.request.header(grammar.name) == value
-        may_be_the_scps = grammar.by_scp and (_is_for_an_scp(seen.request) or seen.response.header("via"))
-        if not (has_own_rule or is_echo or may_be_the_scps):
-            yield _finding(grammar, value, lack)
+        if not (has_own_rule or seen.request.header(grammar.name) == value):
+            yield from _check(Header(grammar, value, seen.response, seen))
 
 
 def check_notification_headers(request: Request) -> Iterator[Finding]:
-    for grammar, value, lack in _malformed(request):
-        if not (grammar.by_scp and request.header("via")):
-            yield _finding(grammar, value, lack)
+    for grammar, value in _own_headers(request, is_relayed=bool(request.header("via"))):
+        yield from _check(Header(grammar, value, request))
 
 
-def _malformed(message: Message) -> Iterator[tuple[Grammar, str, str]]:
+def _own_headers(message: Message, *, is_relayed: bool) -> Iterator[tuple[Grammar, str]]:
+    """Those with a grammar, unless an SCP may have written them."""
     for name, value in message.headers:
-        if (grammar := GRAMMARS.get(name.lower())) and (lack := grammar.lack(value)):
-            yield grammar, value, lack
+        if (grammar := GRAMMARS.get(name.lower())) and not (grammar.by_scp and is_relayed):
+            yield grammar, value
+
+
+def _check(header: Header) -> Iterator[Finding]:
+    if lack := header.grammar.lack(header.value):
+        yield _finding(header.grammar, header.value, lack)
+    else:
+        yield from check_content(header)
 
 
 def _is_for_an_scp(request: Request) -> bool:

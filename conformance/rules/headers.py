@@ -1,4 +1,4 @@
-"""The headers that particular errors require or restrict."""
+"""The headers that particular answers require or restrict."""
 
 import re
 from collections.abc import Iterator
@@ -8,8 +8,9 @@ from urllib.request import parse_http_list
 from conformance.rules.expectation import Observation, cause_of
 from conformance.rules.rule import Finding, Level, rule
 from conformance.spec.citations import cite
-from conformance.spec.header_grammars import HTTP_DATE
+from conformance.spec.header_grammars import HTTP_DATE, parameters_in
 from conformance.spec.validation import UUID
+from conformance.wire.exchange import Response
 
 _SERVER = cite("29.500", "5.2.7.2")
 
@@ -44,6 +45,19 @@ AUTHENTICATE = rule(
     cite("29.500", "6.7.3"),
     "A 401 has a Bearer challenge whose realm is the API's URI, with `error` only if a token was sent.",
 )
+OPTIONS = rule(
+    "header.options",
+    Level.SHALL,
+    cite("29.500", "6.9.2.1"),
+    "The 200 to OPTIONS has Accept-Encoding if the resource takes a content coding.",
+)
+PEER = rule(
+    "header.peer-answer",
+    Level.SHOULD,
+    cite("29.500", "6.13.3.2"),
+    "An answer's 3gpp-Sbi-NF-Peer-Info has the NF as its source, and the request's source as its destination.",
+)
+PEER_INFO = "3gpp-Sbi-NF-Peer-Info"
 
 
 def check_allow(seen: Observation) -> Iterator[Finding]:
@@ -91,6 +105,24 @@ def check_server(seen: Observation) -> Iterator[Finding]:
     if not re.search(rf"(?:^|[\s,])(?:{originator})(?:$|[\s,])", server or "", re.IGNORECASE):
         title = "An error does not name its originator in Server"
         yield SERVER.broken(title, "<NF type>-<NF instance id>", server or "absent", "header:server")
+
+
+def check_options(options: Response, compressed: Response) -> Iterator[Finding]:
+    """`compressed` answers a request in gzip to the same resource."""
+    if compressed.status < 300 and options.header("accept-encoding") is None:
+        title = "Takes gzip, and answers OPTIONS without Accept-Encoding"
+        yield OPTIONS.broken(title, "gzip", "absent", "header:accept-encoding")
+
+
+def check_peer_info(seen: Observation) -> Iterator[Finding]:
+    """Only for a request that names its source. An NF need not answer with the header."""
+    (asked,) = parameters_in(PEER_INFO, seen.request.headers)
+    consumer = asked["srcinst"].lower()
+    for told in parameters_in(PEER_INFO, seen.response.headers):
+        if told.get("dstinst", "").lower() != consumer or told.get("srcinst", consumer).lower() == consumer:
+            title, actual = f"Does not swap source and destination in {PEER_INFO}", seen.response.header(PEER_INFO)
+            due = f"srcinst=<the NF>; dstinst={consumer}"
+            yield PEER.broken(title, due, str(actual)[:300], f"header:{PEER_INFO.lower()}")
 
 
 def check_retry_after(seen: Observation) -> Iterator[Finding]:

@@ -14,6 +14,7 @@ from conformance.rules import (
     location,
     redirects,
     status,
+    vendor_names,
 )
 from conformance.rules.diversions import diversion
 from conformance.rules.expectation import Expectation, Observation
@@ -31,6 +32,7 @@ CHECKS: tuple[Callable[[Observation], Iterator[Finding]], ...] = (
     invalid_params.check_invalid_params,
     invalid_params.check_supported_features,
     location.check_location,
+    location.check_encoding,
     redirects.check_redirect,
     headers.check_allow,
     headers.check_accept_patch,
@@ -39,6 +41,7 @@ CHECKS: tuple[Callable[[Observation], Iterator[Finding]], ...] = (
     headers.check_authenticate,
     header_syntax.check_answer_headers,
     features.check_features,
+    vendor_names.check_answer,
 )
 
 

@@ -23,6 +23,15 @@ STRUCTURE = rule(
 )
 ADDRESS = rule("location.https-address", Level.SHALL, _CREATE, "An https Location has an FQDN, not an IP address.")
 UNUSABLE = rule("location.unusable", Level.SHALL, _CREATE, "A request to the Location reaches the new resource.")
+ENCODING = rule(
+    "location.encoding",
+    Level.SHALL,
+    cite("29.500", "5.2.10.2"),
+    "Reserved characters in a new resource's identifier are percent-encoded in Location.",
+)
+
+# Without `+`, which may stand for a space, and the curly brackets, which V18.8.0 was the first to list.
+_UNENCODED = re.compile(r"""[!$&'()*,:;=@\[\]"]|%(?![0-9A-Fa-f]{2})""")
 
 
 @dataclass(frozen=True)
@@ -80,6 +89,14 @@ def check_location(seen: Observation) -> Iterator[Finding]:
         yield ADDRESS.under(general).broken(
             "An https Location has an IP address", "an FQDN", location, "header:location"
         )
+
+
+def check_encoding(seen: Observation) -> Iterator[Finding]:
+    created = created_uri(seen.operation, seen.request, seen.response) if seen.response.status == 201 else None
+    asked = urlsplit(seen.request.url).path.split("/")
+    if created and any(_UNENCODED.search(each) for each in created.variables.values() if each not in asked):
+        title = "Location has a reserved character that is not percent-encoded"
+        yield ENCODING.broken(title, "an encoded identifier", created.path, "header:location")
 
 
 def _check_accepted(operation: Operation) -> Iterator[Finding]:

@@ -7,6 +7,7 @@ from conformance.rules.expectation import Observation
 from conformance.rules.location import resolve
 from conformance.rules.rule import Finding, Level, rule
 from conformance.spec.citations import cite
+from conformance.spec.model import Operation
 from conformance.spec.validation import UUID
 
 _REDIRECTION = cite("29.500", "6.10.9.1")
@@ -32,6 +33,12 @@ PROXY = rule(
     Level.SHALL,
     _REDIRECTION,
     "A redirect to another SCP or SEPP names it in the body.",
+)
+SEE_OTHER = rule(
+    "redirect.see-other",
+    Level.SHALL,
+    cite("29.500", "5.2.7.2"),
+    "A POST whose result would be an existing resource gets 303 with that resource's URI.",
 )
 
 # Literals in ABNF are case-insensitive.
@@ -63,6 +70,18 @@ def check_target_is_named(seen: Observation) -> Iterator[Finding]:
         broken = TARGET_MISSING.under(seen.operation.api.cite(clause), level=Level.SHALL) if clause else TARGET_MISSING
         title = f"A redirect to another NF instance has no {TARGET_HEADER}"
         yield broken.broken(title, "nfinst=<UUID>", "absent", f"header:{TARGET_HEADER.lower()}")
+
+
+def check_repeated_creation(operation: Operation, existing: str, status: int, named: str | None) -> Iterator[Finding]:
+    """`existing` and `named` are the paths in the first and the second Location."""
+    if status == 201 and named == existing:
+        # Table 5.2.7.1-1 leaves 303 to each API.
+        broken = SEE_OTHER.under(level=None if 303 in operation.statuses else Level.SHOULD)
+        yield broken.broken("Answers 201 for a resource that exists already", "303", "201", "status")
+    elif status == 303 and named not in (existing, None):
+        yield SEE_OTHER.broken(
+            "Names another resource than the existing one in a 303", existing, named or "", "header:location"
+        )
 
 
 def _check_location(seen: Observation, *, is_placeholder: bool) -> Iterator[Finding]:

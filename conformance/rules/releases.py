@@ -1,5 +1,6 @@
 """Keeps what came with a later release from being held against an NF of an earlier one."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from conformance.rules.expectation import Answer, Expectation, cause_of
@@ -27,6 +28,11 @@ def later_demand(expectation: Expectation, later: Later) -> str | None:
 def binds(finding: Finding, response: Response, later: Later) -> bool:
     is_of_later_cause = finding.rule.id in _RULES_OF_A_CAUSE and cause_of(response) in later.causes
     return finding.rule.id not in later.rules and not is_of_later_cause
+
+
+def binding(findings: Iterable[Finding], later: Later) -> list[Finding]:
+    """For a message that has no cause."""
+    return [finding for finding in findings if finding.rule.id not in later.rules]
 
 
 def _is_later(answer: Answer, later: Later) -> bool:

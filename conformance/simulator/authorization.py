@@ -21,10 +21,11 @@ from conformance.simulator.faults.tokens import (
     UNPARSED,
     UNVERIFIED,
 )
-from conformance.simulator.instances import HEALTHY_INSTANCE_ID, trusts_own_nrf
+from conformance.simulator.instances import HEALTHY_INSTANCE_ID, nf_type_of, trusts_own_nrf
 from conformance.simulator.messages import Answer, Incoming, Refusal
 from conformance.simulator.service import Context
 from conformance.spec.model import Api
+from conformance.spec.nfs import nf_of
 
 TOKEN_PATH = "/oauth2/token"
 
@@ -122,7 +123,7 @@ class Authorization:
 
 
 def _nf_type(service: str) -> str:
-    return service[1:].partition("-")[0].upper().replace("MBSMF", "MB_SMF")
+    return nf_type_of(nf_of(service))
 
 
 def _keys(material: bytes) -> tuple[str, Any, Any]:

@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 from urllib.parse import parse_qsl, unquote
 
 from conformance.files.yaml_file import Json
+from conformance.simulator.instances import own_headers
 from conformance.simulator.messages import Answer, Call, Incoming, Refusal
-from conformance.simulator.service import Handler, Service
+from conformance.simulator.service import Context, Handler, Service
 from conformance.simulator.validation import check_value, decode_query, parse_json
 from conformance.spec.body import ABSENT, Part
 from conformance.spec.catalogue import Catalogue
@@ -23,10 +25,12 @@ class Front:
         self._catalogue = catalogue
         self._handlers: dict[str, dict[str, Handler]] = {}
         self._features: dict[str, int] = {}
+        self._contexts: dict[str, Context] = {}
         for service in services:
             if service.api in catalogue.names:
                 self._handlers.setdefault(service.api, {}).update(service.handlers())
                 self._features[service.api] = service.features
+                self._contexts[service.api] = service.context
                 # 3GPP's files are slow to load, and the first request would pay for it with a time-out.
                 if not catalogue.sources.is_built_in:
                     catalogue.api(service.api)
@@ -69,7 +73,9 @@ class Front:
         if handler is None:
             raise Refusal(403, detail="The simulator does not offer this operation.")
         api_uri = incoming.api_root + operation.api.base_path
-        return handler(Call(api_uri, variables, query, body, parts, incoming.headers, operation))
+        answer = handler(Call(api_uri, variables, query, body, parts, incoming.headers, operation))
+        self._contexts[operation.api.name].notifier.subscribers.note(operation, incoming.headers, body)
+        return replace(answer, headers=answer.headers | own_headers(incoming))
 
 
 def _passes_a_variable(api: Api, path: str) -> bool:

@@ -72,6 +72,7 @@ class CommonTables(Record):
     causes_table: str
     causes: dict[str, CommonCause]
     conditions: dict[str, ConditionNeed]
+    callback_prefixes: dict[str, str]
     multipart_clauses: dict[str, str]
     binary_clauses: dict[str, str]
     binary_types: dict[str, str]

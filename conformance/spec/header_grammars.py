@@ -5,7 +5,7 @@ well-formed, and so is any order.
 """
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 
 from conformance.spec.citations import cite
@@ -95,8 +95,15 @@ class Parameters:
     others: Form = _ANY_VALUE
 
     def lack(self, text: str) -> str | None:
-        elements = ([each for each in _split(text, ",") if each] if self.is_list else None) or [text]
-        return next((lack for element in elements for lack in self._lacks(element)), None)
+        return next((lack for element in self._elements(text) for lack in self._lacks(element)), None)
+
+    def sets(self, text: str) -> list[dict[str, str]]:
+        """Of a well-formed value. Names are in lower case, and of a repeated one the last counts."""
+        split = ((each.partition(self.sign) for each in _split(element, ";")) for element in self._elements(text))
+        return [{name.strip().lower(): value.strip() for name, _, value in parameters} for parameters in split]
+
+    def _elements(self, text: str) -> list[str]:
+        return ([each for each in _split(text, ",") if each] if self.is_list else None) or [text]
 
     def _lacks(self, element: str) -> Iterator[str]:
         forms = {name.lower(): form for name, form in self.forms.items()}
@@ -137,7 +144,15 @@ class Grammar:
 
     def lack(self, text: str) -> str | None:
         """What the value should have, or None if it is well-formed."""
-        return self.value.lack(re.sub("[ \t]+", " ", text).strip(" "))
+        return self.value.lack(_squeezed(text))
+
+    def sets(self, text: str) -> list[dict[str, str]]:
+        """The parameters, if the header has such and is well-formed."""
+        return self.value.sets(_squeezed(text)) if isinstance(self.value, Parameters) and not self.lack(text) else []
+
+
+def _squeezed(text: str) -> str:
+    return re.sub("[ \t]+", " ", text).strip(" ")
 
 
 _ENTITIES = dict.fromkeys(("nfinst", "nfset", "nfservinst", "nfserviceset"), _A_TOKEN)
@@ -323,3 +338,9 @@ _ALL = (
     _custom("Other-Access-Scopes", "3.14", _SCOPES),
 )
 GRAMMARS = {each.name.lower(): each for each in _ALL}
+
+
+def parameters_in(name: str, headers: Iterable[tuple[str, str]]) -> list[dict[str, str]]:
+    """Each set of parameters in the well-formed headers of this name."""
+    grammar = GRAMMARS[name.lower()]
+    return [each for key, value in headers if key.lower() == name.lower() for each in grammar.sets(value)]

@@ -35,22 +35,35 @@ class Exchanges(Record):
     # To count as a pass, a message also has to hold these, among its `name: value` headers and its body.
     request: re.Pattern[str] | None = None
     answer: re.Pattern[str] | None = None
+    # In place of `role` and those two: an answer or a notification that holds this.
+    sent: re.Pattern[str] | None = None
 
     def cover(self, role: str, method: str, status: int | None, cause: str | None) -> bool:
         has_status = status is not None and (status in self.statuses or f"{status // 100}xx" in self.statuses)
         return (
             # A finding counts in any step of a case.
-            (role == "notification") == (self.role == "notification")
+            (bool(self.sent) or (role == "notification") == (self.role == "notification"))
             and (not self.methods or method in self.methods)
             and (not self.statuses or has_status)
             and (not self.causes or cause in self.causes)
         )
 
 
+class Findings(Record):
+    """Those that count, of a rule that serves several statements."""
+
+    # Of the statement's own specification. A finding has to cite one.
+    clauses: list[str] = []
+    # The request of its exchange has to hold this.
+    request: re.Pattern[str] | None = None
+
+
 class Statement(Record):
     says: str
     # In TS 29.500 and TS 29.501: globs of the only APIs that it bears on, in place of its clause's.
     apis: list[str] = []
+    # In place of its clause's.
+    operations: list[str] = []
     # Globs of what follows `<api>/<operation>/`, and of what follows `<api>/procedure/`, in a case's id.
     cases: list[str] = []
     procedures: list[str] = []
@@ -59,6 +72,7 @@ class Statement(Record):
     # Their findings count in any case. Without `on` they cannot make the statement pass.
     rules: list[str] = []
     on: Exchanges | None = None
+    only: Findings = Findings()
     unchecked: str | None = None
     unobservable: str | None = None
 
@@ -152,7 +166,8 @@ def _of_clause(file: RequirementsFile, number: str) -> Iterator[Requirement]:
     api = next((api for service, api in file.services.items() if number.startswith(f"{service}.")), None)
     for name, level, statement in _statements(clause, f"TS {file.spec} clause {number}"):
         api_globs = tuple(statement.apis or clause.apis or [api or "*"])
-        yield Requirement(file.spec, number, name, level, api, api_globs, tuple(clause.operations), statement)
+        operations = tuple(statement.operations or clause.operations)
+        yield Requirement(file.spec, number, name, level, api, api_globs, operations, statement)
 
 
 def _statements(clause: Clause, place: str) -> Iterator[tuple[str, RequirementLevel, Statement]]:

@@ -12,22 +12,22 @@ clauses:
     shall:
       service-framework:
         says: The NF takes part in service registration, discovery and authorization.
-        unchecked: &no-nrf It shows at the NRF, which the suite does not play.
+        unobservable: &nrf Only the NRF sees it.
   4.3.2:
     shall:
       advertisement:
         says: A URI that advertises a service is sent in a body.
-        unchecked: *no-nrf
+        unobservable: &requests It binds the NF where it sends service requests, as a consumer.
   '5.1':
     shall:
-      tls: &tls
-        says: The NF supports TLS, and uses it unless the network is secured otherwise.
-        unchecked: &as-given A run uses the scheme, port and HTTP version that it is given, and tries no other.
+      tls:
+        says: The NF supports TLS, also for a notification to an https callback.
+        cases: [notification/tls]
   5.2.1:
     shall:
       http2:
-        says: The service is offered over HTTP/2, in whichever valid frames a request comes.
-        cases: [http2/*]
+        says: Requests are served over HTTP/2 in any valid frames, and notifications are sent over it.
+        cases: [http2/*, notification/http2]
   5.2.2.2:
     shall:
       accept:
@@ -42,7 +42,8 @@ clauses:
         cases: [wrong-length]
       caching:
         says: The headers and directives for caching and conditional requests are understood.
-        unchecked: No case sends them.
+        apis: [namf-mt, nbsf-*, nmbsf-*, nmbstf-*]
+        cases: [caching]
       content-type:
         says: Content-Type states the media type of an answer's body.
         rules: [body.media-type]
@@ -65,12 +66,14 @@ clauses:
         cases: [server-header]
       user-agent:
         says: A notification has a User-Agent that begins with the NF's type.
-        unchecked: &notification-headers No rule looks at this header of a notification.
+        cases: [notification/user-agent]
   5.2.3.1:
     shall:
       token-encoding:
         says: In a custom header's tokens, forbidden characters and `%` are percent-encoded, and no others.
-        unchecked: &custom-header The rules check the grammar of the header, which covers at most a part of this.
+        rules: [header.content]
+        on: {sent: '(?m)^3gpp-sbi-.*%'}
+        only: {clauses: [5.2.3.1]}
   5.2.3.2.1:
     shall:
       custom-headers:
@@ -81,94 +84,110 @@ clauses:
         rules: [redirect.target-nf-id]
         on: {statuses: [3xx], answer: '(?m)^3gpp-sbi-target-nf-id: '}
       other-network:
-        says: A notification to another network has 3gpp-Sbi-Callback and 3gpp-Sbi-Originating-Network-Id.
-        unchecked: &other-plmn The suite does not act from another PLMN.
+        says: A notification that comes through a SEPP has 3gpp-Sbi-Callback.
+        rules: [notification.callback]
+        on: {role: notification, request: '(?mi)^via: .* SEPP-'}
+        only: {clauses: [5.2.3.2.1]}
     should:
       callback:
         says: A notification that is sent directly has 3gpp-Sbi-Callback too.
-        unchecked: *notification-headers
+        cases: [notification/callback]
   5.2.3.2.3:
     should:
       api-version:
-        says: 3gpp-Sbi-Callback states a major version above 1.
-        unchecked: *notification-headers
+        says: 3gpp-Sbi-Callback states the API's major version, which it may leave out if that is 1.
+        rules: [notification.callback]
+        on: {sent: '(?m)^3gpp-sbi-callback: '}
+        only: {clauses: [5.2.3.2.3]}
   5.2.3.2.5:
     shall:
       routing-binding:
         says: 3gpp-Sbi-Routing-Binding has the identifiers that its binding level needs, and no conflicting ones.
-        unchecked: *custom-header
+        rules: [header.syntax, header.content]
+        on: {sent: '(?m)^3gpp-sbi-routing-binding: '}
+        only: {clauses: [5.2.3.2.5]}
   5.2.3.2.6:
     shall:
       binding:
-        says: The parameters of 3gpp-Sbi-Binding fit together, and absent ones are read with their defaults.
-        unchecked: &no-binding The suite sends no binding indication, and checks only the form of those that it gets.
+        says: The parameters of 3gpp-Sbi-Binding fit together.
+        rules: [header.syntax, header.content]
+        on: {sent: '(?m)^3gpp-sbi-binding: '}
+        only: {clauses: [5.2.3.2.6]}
   5.2.3.2.7:
     shall:
       discovery:
         says: Discovery headers are named and encoded like the NRF's query parameters.
-        unchecked: &via-scp It shows in what the NF sends to an SCP, which the suite does not play.
+        unobservable: &scp It is about the hop to an SCP, or about headers that are meant for the SCP.
   5.2.3.2.9:
     shall:
       oci:
         says: 3gpp-Sbi-Oci has a metric from 0 to 100 and one unambiguous scope.
         rules: [header.oci]
-        on: {answer: '(?m)^3gpp-sbi-oci: '}
+        on: {sent: '(?m)^3gpp-sbi-oci: '}
   5.2.3.2.10:
     shall:
       lci:
         says: 3gpp-Sbi-Lci has a metric from 0 to 100 and one unambiguous scope.
         rules: [header.lci]
-        on: {answer: '(?m)^3gpp-sbi-lci: '}
+        on: {sent: '(?m)^3gpp-sbi-lci: '}
   5.2.3.2.12:
     shall:
       nrf-uri:
         says: 3gpp-Sbi-Nrf-Uri has valid URIs, and the token endpoint if the NRF needs tokens.
-        unchecked: *via-scp
+        unobservable: It is addressed to an SCP, and only the NRF knows whether it needs tokens.
   5.2.3.2.21:
     shall:
       peer-info:
         says: 3gpp-Sbi-NF-Peer-Info names the source, and a service instance only with its NF instance.
         rules: [header.peer-info]
-        on: {answer: '(?m)^3gpp-sbi-nf-peer-info: '}
+        on: {sent: '(?m)^3gpp-sbi-nf-peer-info: '}
     should:
       peer-destination:
         says: 3gpp-Sbi-NF-Peer-Info names the destination where it is known.
-        unchecked: *custom-header
+        cases: [peer-info]
   5.2.3.3.2:
     shall:
       timestamp:
         says: 3gpp-Sbi-Sender-Timestamp is written like an HTTP date.
         rules: [header.sender-timestamp]
-        on: {answer: '(?m)^3gpp-sbi-sender-timestamp: '}
+        on: {sent: '(?m)^3gpp-sbi-sender-timestamp: '}
     should:
       true-time:
         says: That time stamp is when the message was made.
-        unchecked: *custom-header
+        rules: [header.content]
+        on: {sent: '(?ms)\A(?!.*^via: )(?=.*^date: ).*^3gpp-sbi-sender-timestamp: '}
+        only: {clauses: [5.2.3.3.2]}
   5.2.3.3.4:
     shall:
       correlation:
         says: An identifier in 3gpp-Sbi-Correlation-Info has the format of its type.
-        unchecked: *custom-header
+        rules: [header.syntax, header.content]
+        on: {sent: '(?m)^3gpp-sbi-correlation-info: '}
+        only: {clauses: [5.2.3.3.4]}
   5.2.3.3.8:
     shall:
       response-info:
-        says: 3gpp-Sbi-Response-Info says truly whether the context has moved and whether to retry.
-        unchecked: *custom-header
+        says: 3gpp-Sbi-Response-Info says with true or false whether the context has moved and whether to retry.
+        rules: [header.syntax, header.content]
+        on: {sent: '(?m)^3gpp-sbi-response-info: '}
+        only: {clauses: [5.2.3.3.8]}
   5.2.3.3.10:
     shall:
       selection-info:
         says: 3gpp-Sbi-Selection-Info names the instances that the sender knows to be unfit, without contradiction.
-        unchecked: *via-scp
+        unobservable: It is addressed to an SCP, and what the sender knows is internal.
   5.2.3.3.12:
     shall:
       request-info:
-        says: 3gpp-Sbi-Request-Info marks a request as repeated or redirected only if it is.
-        unchecked: *notification-headers
+        says: 3gpp-Sbi-Request-Info has `retrans` only as true.
+        rules: [header.syntax, header.content]
+        on: {sent: '(?m)^3gpp-sbi-request-info: '}
+        only: {clauses: [5.2.3.3.12]}
   5.2.4:
     shall:
       http2-errors:
-        says: Connection and stream errors are handled as RFC 9113 has it.
-        unchecked: &frames The suite sends only valid frames, and does not watch those that the NF starts.
+        says: A stream that ends in an error leaves the connection and its other streams intact, as RFC 9113 has it.
+        cases: [http2/after-cancel, http2/interleaved]
   5.2.6:
     shall:
       exchange:
@@ -176,22 +195,22 @@ clauses:
         rules: [answer.missing, answer.crash]
         on: {}
       connections:
-        says: The NF can keep at least two connections to a peer, and opens another before stream ids run out.
-        unchecked: *frames
+        says: The NF can keep at least two connections with a peer, and opens another when one takes no more streams.
+        cases: [http2/second-connection, notification/goaway]
       goaway:
         says: The NF can close a connection gracefully with GOAWAY.
-        unchecked: *frames
+        unchecked: No case makes the NF shut a connection down.
       ping:
         says: The NF answers a PING.
         apis: [namf-comm, nbsf-management, nmbsf-mbs-us, nmbsmf-tmgi, nmbstf-distsession]
         cases: [http2/ping]
       own-ping:
         says: The NF sends its own PING as configured, and at most once a minute.
-        unchecked: *frames
+        unchecked: &frames The suite does not watch the frames that the NF starts.
     should:
       drain:
         says: After GOAWAY, the connection stays open for the streams in progress.
-        unchecked: *frames
+        cases: [notification/goaway-drain]
   5.2.7.1:
     shall:
       applicable-statuses:
@@ -204,7 +223,7 @@ clauses:
         on: {statuses: [200], answer: *json}
       received-statuses:
         says: The mandatory statuses and their ProblemDetails are handled in the answer to a notification.
-        unchecked: &listener The listener does not give these answers.
+        cases: [notification/errors]
   5.2.7.2:
     shall:
       general-statuses:
@@ -249,14 +268,14 @@ clauses:
         on: {methods: [PATCH], statuses: [415], answer: '(?m)^accept-patch: '}
       both-patches:
         says: Of a request with both kinds of patch, the unsupported one is disregarded.
-        unchecked: No case sends both in one request.
+        unobservable: A PATCH of these APIs has one document, so no consumer can send both.
       too-large:
         says: A large body is processed, or gets 413.
         cases: [large-body]
         rules: [request.too-large]
       see-other:
         says: A POST that would duplicate a resource gets 303 with that resource's Location.
-        unchecked: The APIs that rule out duplicates prescribe a 403 of their own.
+        cases: [repeated-creation]
       common-causes:
         says: The errors in the table of common causes have their cause and its status.
         rules: [cause.missing, cause.no-body, cause.wrong, cause.wrong-status]
@@ -272,8 +291,8 @@ clauses:
              MISSING_PARAMETER]
           answer: '"invalidParams"'
       congested-consumer:
-        says: A consumer that reports congestion or failover is known by its callback's authority and prefix.
-        unchecked: *listener
+        says: A consumer that reports congestion is known by its callback's authority.
+        cases: [notification/congestion-elsewhere]
     should:
       schema-violations:
         says: A request that breaks the schema is refused, even for an optional attribute.
@@ -289,28 +308,28 @@ clauses:
         rules: [request.disorderly, request.impossible-patch, request.broken-multipart]
       failed-over-consumer:
         says: A consumer that reports failover is sent no more notifications.
-        unchecked: *listener
+        cases: [notification/failover]
   5.2.7.3:
     shall:
       answers-to-notifications:
-        says: In the answer to a notification, unknown attributes are skipped and a breach of the schema is an error.
-        unchecked: *listener
+        says: Unknown attributes and breaches of the schema in the answer to a notification do not stop the NF.
+        cases: [notification/odd-bodies]
     should:
       unknown-statuses:
-        says: Any status in the answer to a notification is handled, an unknown one like the x00 of its class.
-        unchecked: *listener
+        says: Any status in the answer to a notification is handled, also an unknown one.
+        cases: [notification/odd-statuses]
   5.2.8:
     shall:
       limited-retries:
         says: A notification is retried a limited number of times.
-        unchecked: &no-retries The listener causes no retry.
+        cases: [notification/limited-retries]
       idempotency-key:
-        says: An NF that detects duplicates gives each request a unique key, and answers a repeated one from its present state.
-        unchecked: The feature is optional, and no case uses it.
+        says: An NF that uses idempotency keys gives each request a unique one, and keeps it for a retry.
+        cases: [notification/idempotency-key]
     should:
       retries:
-        says: A request that was not processed is retried, elsewhere if its server is overloaded and not at all if all are.
-        unchecked: *no-retries
+        says: A request that was not processed is retried.
+        cases: [notification/goaway-unprocessed]
   5.2.9:
     shall:
       unknown-query:
@@ -330,20 +349,22 @@ clauses:
     should:
       reserved-characters:
         says: Reserved characters are kept out of the data in a URI.
-        unchecked: &uri-encoding No rule looks at the escaping within a URI's components.
+        rules: [location.encoding]
+        on: {statuses: [201], answer: '(?m)^location: '}
   5.2.10.2:
     shall:
       encoding:
         says: Reserved and unsafe characters are percent-encoded in the URIs that the NF composes.
-        unchecked: *uri-encoding
+        rules: [location.encoding]
+        on: {statuses: [201], answer: '(?m)^location: '}
       decoding:
         says: A received URI is percent-decoded.
-        unchecked: Many cases send encoded queries, but none tells a fault in decoding from another.
+        cases: [escaped-id]
   '5.3':
     shall:
       tcp:
         says: The NF listens on TCP, at port 80 or 443 unless it registers another.
-        unchecked: *as-given
+        unchecked: A run uses the port that it is given, and does not know which one the NF registers.
   '5.4':
     shall:
       json:
@@ -371,27 +392,27 @@ clauses:
     shall:
       pseudo-headers:
         says: A notification has the pseudo-headers for method, scheme, authority and path.
-        unchecked: *notification-headers
+        cases: [notification/pseudo-headers]
   6.1.4.2:
     shall:
       authority:
         says: Within a PLMN, a notification's authority is the target's FQDN or address.
-        unchecked: *notification-headers
+        cases: [notification/pseudo-headers]
   6.1.4.3.1:
     shall:
       plmn-authority:
         says: Across PLMNs, the authority is an FQDN with the PLMN's id.
-        unchecked: *other-plmn
+        unobservable: &sepp Only a SEPP sees it, since it sends the request on in a form of its own.
   6.1.4.3.3:
     shall:
       sepp-api-root:
         says: A request to another PLMN goes to the SEPP, with its target in 3gpp-Sbi-Target-apiRoot.
-        unchecked: *other-plmn
+        unobservable: *sepp
   6.1.5:
     shall:
       no-host:
         says: A notification has `:authority` in place of Host.
-        unchecked: *notification-headers
+        cases: [notification/pseudo-headers]
   6.2.1:
     shall:
       own-connection:
@@ -400,34 +421,34 @@ clauses:
         on: {role: notification}
       dns:
         says: An FQDN in a callback URI is resolved by DNS.
-        unchecked: The suite does not see how its listener's name is resolved.
+        unobservable: Only the name server sees how a name is resolved.
   6.2.2:
     shall:
       consumer-info:
-        says: Notifications to a third NF use the features and encodings in its 3gpp-Sbi-Consumer-Info.
-        unchecked: &no-consumer-info No case sends 3gpp-Sbi-Consumer-Info.
+        says: Notifications use the content codings in the subscription's 3gpp-Sbi-Consumer-Info.
+        cases: [notification/consumer-info]
     should:
       callback-root:
         says: When a UE moves, AMFs pass that header on and choose the callback root for the consumer's PLMN.
-        unchecked: *no-consumer-info
+        unchecked: No case moves a UE with a subscription from one AMF to another.
   6.2.3:
     should:
       ended-by-cause:
         says: A subscription ends when its notification gets RESOURCE_CONTEXT_NOT_FOUND or SUBSCRIPTION_NOT_FOUND.
-        unchecked: *listener
+        cases: [notification/subscription-not-found, notification/context-not-found]
       silent-after-404:
         says: A consumer that answers 404 is not notified on and on.
-        unchecked: Only the AMF's stricter rule is checked, under clause 5.3.2.4.1 of TS 29.518.
+        cases: [notification/not-found]
   6.3.3.1:
     shall:
       load-signalled:
-        says: An NF with the feature LC-H signals its load, and balances its requests by the SCPs' and SEPPs' load.
-        unchecked: &no-lci The suite sends no load control information, and checks only the form of what it gets.
+        says: An NF with the feature LC-H signals its load.
+        cases: [overload/load-to-signal]
   6.3.3.2:
     shall:
       lci-header:
         says: Load goes in 3gpp-Sbi-Lci on ordinary messages, whether or not the peer has the feature.
-        unchecked: *no-lci
+        cases: [overload/load-to-signal]
   6.3.3.3:
     shall:
       timely:
@@ -436,18 +457,18 @@ clauses:
     should:
       small-changes:
         says: Small changes of load are not advertised.
-        unchecked: *no-lci
+        cases: [overload/load-to-signal]
   6.3.3.4.1:
     shall:
       lci-parameters:
         says: Load information has a time stamp, a metric and a scope.
         rules: [header.lci]
-        on: {answer: '(?m)^3gpp-sbi-lci: '}
+        on: {sent: '(?m)^3gpp-sbi-lci: '}
   6.3.3.4.2:
     shall:
       lci-order:
         says: Received load information replaces only what is older.
-        unchecked: *no-lci
+        unobservable: A producer gets load information only from an SCP or SEPP, and only those see what it makes of it.
   6.3.3.4.3:
     shall:
       load-metric:
@@ -457,21 +478,22 @@ clauses:
     shall:
       lci-scope:
         says: A producer's load information has one of the scopes for producers.
-        unchecked: *no-lci
+        rules: [header.lci]
+        on: {sent: '(?m)^3gpp-sbi-lci: '}
   6.3.3.5.1:
     shall:
       lc-h-registered:
         says: Support for LC-H is registered at the NRF.
-        unchecked: *no-nrf
+        unobservable: *nrf
   6.4.1:
     shall:
       only-notifications:
-        says: A consumer's overload reduces only the notifications to it.
-        unchecked: &no-oci The suite sends no overload control information, and checks only the form of what it gets.
+        says: A consumer's overload reduces only the notifications within its scope.
+        cases: [notification/overload-elsewhere]
     should:
       priority-users:
         says: Priority and emergency services keep their preference under overload.
-        unchecked: &no-load The suite does not put an NF under load with requests of different priority.
+        cases: [overload/priority]
   6.4.2.1:
     shall:
       by-status:
@@ -482,8 +504,8 @@ clauses:
         cases: [condition/upstream-overloaded/*]
         case_rules: *cause
       abatement:
-        says: A 503 or 429 to a notification makes the NF divert or throttle, priority traffic last.
-        unchecked: *listener
+        says: A 503 or 429 to a notification makes the NF divert or throttle.
+        cases: [notification/abatement]
   6.4.2.2:
     should:
       unavailable:
@@ -500,7 +522,7 @@ clauses:
         on: {statuses: [307]}
       loops:
         says: A notification does not follow redirects without end.
-        unchecked: *listener
+        cases: [notification/redirect-loop]
     should:
       offloading:
         says: A redirect that sheds load is a 307.
@@ -509,12 +531,12 @@ clauses:
     shall:
       overload-signalled:
         says: An NF with the feature OLC-H signals its overload, and notifies an overloaded consumer less.
-        unchecked: *no-oci
+        cases: [overload/overload-to-signal, notification/overload]
   6.4.3.2:
     shall:
       oci-header:
         says: Overload goes in 3gpp-Sbi-Oci on ordinary messages, whether or not the peer has the feature.
-        unchecked: *no-oci
+        cases: [overload/overload-to-signal]
   6.4.3.3:
     shall:
       timely:
@@ -524,54 +546,63 @@ clauses:
     shall:
       oci-parameters:
         says: Overload information has a time stamp, a metric, a validity and a scope, and each scope is handled apart.
-        unchecked: *no-oci
+        cases: [notification/overload-elsewhere]
+        rules: [header.oci]
+        on: {sent: '(?m)^3gpp-sbi-oci: '}
   6.4.3.4.2:
     shall:
       oci-order:
-        says: The time stamp changes just when the information is changed or renewed, and only a newer one is taken.
-        unchecked: *no-oci
+        says: The time stamp changes when the information does, and only a newer one is taken.
+        cases: [notification/overload-outdated]
+        rules: [overload.signal]
+        only: {clauses: [6.4.3.4.2]}
   6.4.3.4.3:
     shall:
       reduction-metric:
         says: The metric is the requested reduction in percent.
-        unchecked: *no-oci
+        rules: [header.oci]
+        on: {sent: '(?m)^3gpp-sbi-oci: '}
     should:
       small-changes:
         says: Small changes of the reduction are not advertised.
-        unchecked: *no-oci
+        cases: [overload/overload-to-signal]
   6.4.3.4.4:
     shall:
       validity:
         says: An overload holds until its period ends or newer information comes.
-        unchecked: *no-oci
+        cases: [notification/overload, notification/overload-expired]
   6.4.3.4.5.2.1:
     shall:
       oci-scope:
         says: A producer's overload information has exactly one of the scopes for producers.
-        unchecked: *no-oci
+        rules: [header.oci, header.content]
+        on: {sent: '(?m)^3gpp-sbi-oci: '}
+        only: {clauses: [5.2.3.2.9, 6.4.3.4.5.2.1]}
   6.4.3.5.1:
     shall:
       throttling:
         says: Requests to an overloaded scope are dropped or sent outside it, by the loss algorithm.
-        unchecked: *no-oci
+        cases: [notification/overload]
   6.4.3.5.2:
     shall:
       loss:
         says: An overloaded NF asks for a reduction in percent, and an NF that is asked makes it.
-        unchecked: *no-oci
+        cases: [overload/overload-to-signal, notification/overload]
   6.4.3.6.1:
     shall:
       olc-h-registered:
         says: Support for OLC-H is registered at the NRF.
-        unchecked: *no-nrf
+        unobservable: *nrf
   6.5.2.2:
     shall:
       new-amf:
         says: When a consuming AMF changes, another of its set or its backup is chosen and notified.
-        unchecked: &no-set The suite plays no set of consumers.
+        unchecked: &no-set The suite plays no set of consumers, which the NF would look up at the NRF.
       any-amf:
         says: Any AMF of the set may update the resources.
-        unchecked: *no-set
+        rules: [request.refused]
+        on: {methods: [PUT, PATCH], request: &from-an-amf '(?ms)^user-agent: AMF-.*^3gpp-sbi-binding: '}
+        only: {clauses: [6.5.3.2], request: *from-an-amf}
     should:
       port-and-prefix: &port-and-prefix
         says: The new callback URI keeps the old port and prefix where no others are known.
@@ -581,7 +612,7 @@ clauses:
     shall:
       any-amf-of-the-set:
         says: Each AMF of a set answers for the others' resources, be it by a redirect or an error.
-        unchecked: &one-instance The suite tests one instance.
+        cases: [another-instance]
   6.5.3.2:
     shall:
       new-consumer:
@@ -589,7 +620,7 @@ clauses:
         unchecked: *no-set
       any-consumer:
         says: Another consumer of the set may update a resource.
-        unchecked: *no-set
+        cases: [another-consumer]
     should:
       reselection:
         says: The new consumer is chosen by the binding and through the NRF that the old one named.
@@ -599,7 +630,7 @@ clauses:
     shall:
       any-producer-of-the-set:
         says: Each producer of a set answers for the others' resources, be it by a redirect or an error.
-        unchecked: *one-instance
+        cases: [another-instance]
   6.6.2:
     shall:
       common-features:
@@ -616,8 +647,8 @@ clauses:
         rules: [features.unanswered]
         on: *negotiated
       only-negotiated:
-        says: What belongs to a feature is used only if it was agreed, also below the resource and in its notifications.
-        unchecked: No rule compares an answer's attributes with the agreed features.
+        says: An answer has nothing that belongs to a feature which was not agreed.
+        cases: [no-features]
       unknown-attributes:
         says: Unknown attributes are disregarded.
         cases: [unknown-attribute/*]
@@ -627,15 +658,18 @@ clauses:
     should:
       omitted-on-get:
         says: The answer to a GET leaves out what belongs to features that were not offered.
-        unchecked: No rule compares an answer's attributes with the agreed features.
+        apis: [nbsf-*]
+        operations: [GetPCFBindings, GetPCFForUeBindings]
+        cases: [no-features]
       features-registered:
         says: The NF registers its features at the NRF.
-        unchecked: *no-nrf
+        unobservable: *nrf
   6.6.3:
     shall:
       vendor-names:
         says: A vendor's own attribute is named `vendorSpecific-` and its enterprise number.
-        unchecked: An unknown attribute in an answer may as well be one of a later release.
+        rules: [body.vendor-name]
+        on: {sent: '"vendorSpecific-'}
     should:
       extensible:
         says: A request may carry a vendor's attributes.
@@ -644,15 +678,19 @@ clauses:
     shall:
       features-on-get:
         says: A GET that offers features is answered with the common ones, where the API has a place for them.
-        unchecked: The rules judge the features in a GET's answer, but no case is about their presence.
+        apis: [namf-mt, nbsf-*]
+        rules: [features.unanswered, features.not-offered]
+        on: {methods: [GET], statuses: [200], answer: *features}
   6.7.1:
     shall:
       sepp:
         says: Requests to another PLMN go through the SEPP.
-        unchecked: *other-plmn
+        unobservable: *sepp
   6.7.2:
     shall:
-      tls: *tls
+      tls:
+        says: TLS is used unless the network is secured otherwise, and so for an https callback.
+        cases: [notification/tls]
   6.7.3:
     shall:
       validated:
@@ -712,16 +750,18 @@ clauses:
     shall:
       priority-values:
         says: Priority services get fitting values, the same on all APIs, and a request without the header counts as 24.
-        unchecked: *no-load
+        unchecked: &no-priority-users The suite knows of no user with a priority service, nor the operator's values.
     should:
       priority-order:
         says: Priority and emergency services come first, and existing sessions and mandatory procedures before others.
-        unchecked: *no-load
+        unchecked: *no-priority-users
   6.8.5:
     shall:
       notification-priority:
-        says: A notification states its priority, and it and its answer are handled by that.
-        unchecked: *notification-headers
+        says: A notification that states its priority has 0 to 31 in 3gpp-Sbi-Message-Priority.
+        rules: [header.syntax]
+        on: {role: notification, request: '(?m)^3gpp-sbi-message-priority: '}
+        only: {clauses: [5.2.3.2.2]}
   6.8.6:
     shall:
       answer-priority:
@@ -729,8 +769,8 @@ clauses:
         unobservable: *internal
     should:
       handling:
-        says: Requests are ordered and throttled by their header, and stream priority is neither used nor set.
-        unchecked: *no-load
+        says: Requests are throttled by their header.
+        cases: [overload/priority]
   6.8.8:
     shall:
       dscp:
@@ -740,7 +780,7 @@ clauses:
     shall:
       options:
         says: The 200 to OPTIONS lists any supported content codings in Accept-Encoding.
-        unchecked: No case sends OPTIONS.
+        cases: [options/gzip]
       unsupported-coding:
         says: An unsupported content coding gets 415.
         cases: [content-coding]
@@ -753,71 +793,73 @@ clauses:
     shall:
       scp-configuration:
         says: An NF that knows its SCP has the SCP's scheme and authority, and uses TLS and an FQDN where needed.
-        unchecked: *via-scp
+        unobservable: *scp
   6.10.2.1:
     shall:
       scp-with-tls:
         says: With TLS to the SCP, requests are addressed to the SCP.
-        unchecked: *via-scp
+        unobservable: *scp
   6.10.2.2:
     shall:
       scp-connections:
         says: The NF has connections of its own to the SCP, and does not use CONNECT.
-        unchecked: *via-scp
+        unobservable: *scp
   6.10.2.3:
     shall:
       scp-inbound:
         says: An indirect request is sent over a connection to an available SCP.
-        unchecked: *via-scp
+        unobservable: *scp
   6.10.2.4:
     shall:
       scp-pseudo-headers:
         says: An indirect notification has the SCP's authority and prefix, and the callback's path or the one for defaults.
-        unchecked: *via-scp
+        unobservable: *scp
   6.10.2.5:
     shall:
       target-api-root:
         says: An indirect notification has the callback's apiRoot in 3gpp-Sbi-Target-apiRoot.
-        unchecked: *via-scp
+        unobservable: *scp
   6.10.2A.1:
     shall:
       interception:
         says: With an intercepting SCP, the NF connects to the target itself, and without TLS.
-        unchecked: *via-scp
+        unobservable: *scp
   6.10.3.2:
     should:
       target-nf-type:
         says: An indirect notification names the consumer's NF type in a discovery header.
-        unchecked: *via-scp
+        unobservable: *scp
   6.10.3.3:
     shall:
       delegated-default:
         says: A default notification with delegated discovery names its callback, type, class and the consumer's NF type.
-        unchecked: *via-scp
+        unobservable: *scp
   6.10.4:
     shall:
       other-api-root:
         says: As a client, the NF copes with an apiRoot in the answer that is not the one it asked.
-        unchecked: *via-scp
+        unobservable: *requests
   6.10.5.2:
     shall:
       indirect-default:
         says: An indirect default notification names its callback and target, and what a reselection would need.
-        unchecked: *via-scp
+        unobservable: *scp
   6.10.7:
     shall:
       callback:
         says: An indirect notification has 3gpp-Sbi-Callback.
-        unchecked: *via-scp
+        rules: [notification.callback]
+        on: {role: notification, request: '(?mi)^via: .* SCP-'}
+        only: {clauses: [6.10.7]}
     should:
       reselection-data:
         says: An indirect notification passes on the consumer's NRF and the callback's prefix.
-        unchecked: *via-scp
+        unobservable: *scp
   6.10.8.1:
     shall:
       no-retry:
         says: An error marked `no-retry` is taken to mean that nobody can serve the notification.
-        unchecked: *listener
+        cases: [notification/no-retry]
   6.10.8.2:
     should:
       server: *server
@@ -830,7 +872,7 @@ clauses:
         on: {statuses: [307, 308]}
       proxy-redirect:
         says: A notification that an SCP or SEPP redirects goes to the proxy in the body, whatever Location says.
-        unchecked: *via-scp
+        unobservable: *scp
     should:
       target-nf-id:
         says: A redirect to another NF instance names it in 3gpp-Sbi-Target-Nf-Id.
@@ -839,16 +881,19 @@ clauses:
       redirected-notification:
         says: A redirected notification is sent again, to the new target.
         procedures: [a-redirected-*notification-is-sent-again]
+        cases: [notification/redirect-308]
   6.10.10.2:
     shall:
       forward-hops:
         says: With depth control switched on, an indirect request limits its hops in 3gpp-Sbi-Max-Forward-Hops.
-        unchecked: *via-scp
+        unobservable: *scp
   6.10.11.1:
     shall:
       indirect-authorization:
         says: Authorization also works for requests that come through an SCP.
-        unchecked: No case is about the path that a request takes.
+        rules: [token.missing, token.invalid, token.scope]
+        on: {request: &via-scp '(?m)^3gpp-sbi-target-apiroot: ', answer: '(?m)^www-authenticate: '}
+        only: {request: *via-scp}
   6.11.2.1:
     shall:
       ntp:
@@ -858,60 +903,68 @@ clauses:
     should:
       timed-out:
         says: The NF checks whether a request has already timed out at its sender.
-        unchecked: The NF may serve it all the same, so the case `timed-out` accepts that.
+        unobservable: An NF that has checked may serve the request all the same.
       upstream-release:
         says: What was created elsewhere for a request that is given up is released.
-        unchecked: The suite does not see the NF's requests to other NFs.
+        unobservable: *requests
   6.12.1:
     shall:
       own-binding:
-        says: A binding indication has its level and entities, and is given only for a resource that others can serve.
-        unchecked: *no-binding
+        says: A binding indication has its level and entities, and a routing binding is sent only in requests.
+        rules: [header.syntax, header.content]
+        on: {sent: '(?m)^3gpp-sbi-binding: '}
+        only: {clauses: [5.2.3.2.6, 6.12.1]}
       received-binding:
-        says: A consumer's binding holds until it is replaced, and its entity is tried when the callback is unreachable.
-        unchecked: *no-binding
+        says: A consumer's binding holds until it is replaced.
+        cases: [notification/binding]
     should:
       fallback-order:
         says: The binding's other entities are tried in the clause's order.
-        unchecked: *no-binding
+        unchecked: *no-set
   6.12.3:
     shall:
       other-service:
         says: A consumer's binding for its other services is stored and used in requests to them.
-        unchecked: *no-binding
+        unobservable: *requests
   6.12.4:
     shall:
       subscription-binding:
-        says: A subscription's binding is stored, sent with its notifications, and used to find another endpoint.
-        unchecked: *no-binding
+        says: A subscription's binding is stored, and sent with its notifications.
+        cases: [notification/binding]
       one-binding:
         says: The binding in an answer holds for both the new resource and its subscription.
-        unchecked: *no-binding
+        rules: [header.content]
+        on: {statuses: [201], request: '(?i)notif\w*Uri"', answer: '(?m)^3gpp-sbi-binding: '}
+        only: {clauses: [6.12.4]}
   6.12.5:
     shall:
       callback-binding:
         says: A callback's binding is treated like a subscription's.
-        unchecked: *no-binding
+        unobservable: All callbacks of these APIs are notifications, so no consumer of theirs can meet it.
   6.13.2.1:
     should:
       one-of-each:
-        says: 3gpp-Sbi-Correlation-Info has a permitted UE identifier, and at most one of each type.
-        unchecked: *custom-header
+        says: 3gpp-Sbi-Correlation-Info has at most one UE identifier of each type.
+        rules: [header.content]
+        on: {sent: '(?m)^3gpp-sbi-correlation-info: '}
+        only: {clauses: [6.13.2.1]}
   6.13.2.2:
     should:
       correlation:
         says: A subscription's correlation header recurs in its notifications, and an error has one only if its request did.
-        unchecked: *custom-header
+        cases: [notification/correlation]
+        rules: [header.content]
+        only: {clauses: [6.13.2.2]}
   6.13.3.1:
     should:
       peer-info:
-        says: Requests and answers name both instances in 3gpp-Sbi-NF-Peer-Info.
-        unchecked: *custom-header
+        says: An NF that uses 3gpp-Sbi-NF-Peer-Info names both instances in it.
+        cases: [peer-info]
   6.13.3.2:
     should:
       peer-info-swapped:
-        says: An answer has the request's peer information the other way round, corrected where it was out of date.
-        unchecked: *custom-header
+        says: An answer has the request's peer information the other way round.
+        cases: [peer-info]
 
 without_requirement:
   consumer:

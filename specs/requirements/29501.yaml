@@ -12,11 +12,11 @@ clauses:
     shall:
       previous-version:
         says: After a new major version, the one before it is served until its retirement date.
-        unchecked: &one-version Each of these APIs has only one major version.
+        unobservable: &one-version Each of these APIs has only one major version, so no consumer of theirs can meet it.
     should:
       retirement:
         says: A major version is deprecated after its retirement date.
-        unchecked: *one-version
+        unobservable: *one-version
   4.4.1:
     shall:
       uri-structure:
@@ -25,11 +25,13 @@ clauses:
         on: {statuses: [201], answer: '(?m)^location: http'}
     should:
       fqdn:
-        says: The host in an apiRoot is an FQDN.
-        unchecked: Labs use addresses, so only an https Location is held to it.
+        says: The host in an apiRoot is an FQDN. Labs use addresses, so only an https Location is held to it.
+        rules: [location.https-address]
+        on: {statuses: [201], answer: '(?m)^location: https://[\d.-]*[A-Za-z]'}
       trailing-slash:
-        says: An API's URI has no trailing slash, and one that is received is disregarded.
-        unchecked: No case sends one.
+        says: An API's URI has no trailing slash, so the slash after it in a resource's URI is not doubled.
+        rules: [location.structure]
+        on: {statuses: [201], answer: '(?m)^location: '}
   4.6.1.1.1.2:
     shall:
       location:
@@ -106,7 +108,8 @@ clauses:
         procedures: [no-*-match-is-an-empty-array]
       no-collection:
         says: A query to a collection that does not exist gets 404.
-        unchecked: Clause 5.2.7.2 of TS 29.500 has the cases for unknown paths.
+        operations: [GetPCFBindings, GetPCFForUeBindings, GetPCFMbsBinding]
+        cases: [unknown-path]
   4.6.1.1.3.1:
     shall:
       success:
@@ -118,8 +121,9 @@ clauses:
         rules: *status
         on: {methods: [PUT], statuses: [4xx, 5xx]}
       no-creation:
-        says: A PUT to an absent resource gets 403 where PUT only updates.
-        unchecked: TS 29.500 asks for 404 here, so the cases accept both.
+        says: A PUT to an absent resource is refused where PUT only updates, with 403 or the 404 of TS 29.500.
+        rules: [request.unknown-resource]
+        on: {methods: [PUT], answer: '"status": ?40[34]'}
     should:
       failure-details:
         says: The error to a PUT explains itself in its body.
@@ -181,7 +185,7 @@ clauses:
     shall:
       any-amf-of-the-set:
         says: Each AMF of a set answers for the others' resources, be it by a redirect or an error.
-        unchecked: The suite tests one instance.
+        cases: [another-instance]
   4.6.2.2.2:
     apis: &subscribing
       [namf-comm, namf-evts, nbsf-management, nmbsf-mbs-ud-ingest, nmbsmf-mbssession, nmbstf-distsession]
@@ -219,10 +223,10 @@ clauses:
     shall:
       expiry:
         says: A PUT renews a subscription, for the time in the 200 or, after a 204, for what was asked.
-        unchecked: &no-renewal No case compares a renewed expiry time with the requested one, or waits for it.
-      spread-expiry: &spread-renewals
+        unchecked: &no-put-renewal Only the BSF renews by PUT, under the feature ExpTime, which has no number to offer.
+      spread-expiry:
         says: Many renewed subscriptions do not share one expiry time.
-        unchecked: Only new subscriptions are compared.
+        unchecked: *no-put-renewal
       not-allowed:
         says: A consumer that may not change the subscription gets 403.
         cases: [condition/consumer-forbidden/*]
@@ -231,9 +235,9 @@ clauses:
         cases: [unknown-id]
       failure-status: *failure-status
     should:
-      no-later: &no-later
+      no-later:
         says: A renewed expiry time is no later than the requested one.
-        unchecked: *no-renewal
+        unchecked: *no-put-renewal
       failure-details: *failure-details
   4.6.2.2.3.2:
     apis: [namf-evts, nmbsf-mbs-ud-ingest, nmbsmf-mbssession, nmbstf-distsession]
@@ -242,14 +246,22 @@ clauses:
     shall:
       expiry-accepted:
         says: A 204 grants the requested expiry time.
-        unchecked: *no-renewal
+        unchecked: No case waits for an expiry time that a 204 granted.
       expiry-stated:
         says: The 200 to a patch of the expiry time has an expiry time.
         procedures: [a-renewal-states-the-expiry, a-new-expiry-time-is-answered-with-one]
-      spread-expiry: *spread-renewals
+      spread-expiry:
+        says: Many renewed subscriptions do not share one expiry time.
+        apis: &renewing [namf-evts, nmbsmf-mbssession, nmbstf-distsession]
+        operations: &renewals [ModifySubscription, StatusSubscribeMod, ContextStatusSubscribeMod]
+        cases: [renewal/spread]
       failure-status: *failure-status
     should:
-      no-later: *no-later
+      no-later:
+        says: A renewed expiry time is no later than the requested one.
+        apis: *renewing
+        operations: *renewals
+        cases: [renewal/no-later]
       failure-details: *failure-details
   4.6.2.2.4:
     apis: *subscribing
@@ -278,17 +290,17 @@ clauses:
     shall:
       basic-hypermedia:
         says: A basic hypermedia document has `_links` and the media type application/3gppHal+json.
-        unchecked: &no-hypermedia None of these APIs uses hypermedia.
+        unobservable: &no-hypermedia None of these APIs uses hypermedia, so no consumer of theirs can meet it.
   4.7.2.2:
     shall:
       extended-hypermedia:
         says: An extended hypermedia document also has `_templates`, and the media type application/3gppHalForms+json.
-        unchecked: *no-hypermedia
+        unobservable: *no-hypermedia
   4.7.3:
     shall:
       transitions:
         says: A hypermedia answer links to each possible next step, and to itself if more can be done with it.
-        unchecked: *no-hypermedia
+        unobservable: *no-hypermedia
   4.8.1:
     shall:
       nearest-status:
@@ -316,7 +328,7 @@ clauses:
         on: {statuses: [4xx], answer: '"invalidParams"'}
       stable-title:
         says: A kind of problem always has the same title.
-        unchecked: No rule compares the titles of different answers.
+        cases: [stable-title]
   4.8.3:
     shall:
       media-type:
@@ -330,30 +342,30 @@ clauses:
     shall:
       iterations:
         says: A partial list links to itself and to the next one, and each child to itself.
-        unchecked: *no-hypermedia
+        unobservable: *no-hypermedia
     should:
       other-pages:
         says: A partial list also links to the first, the previous and the last.
-        unchecked: *no-hypermedia
+        unobservable: *no-hypermedia
   4.9.4:
     shall:
       indirect:
         says: An indirect delivery links to itself and to each requested resource.
-        unchecked: *no-hypermedia
+        unobservable: *no-hypermedia
   4.9.5:
     shall:
       push:
         says: A delivery by server push promises, pushes and links each resource.
-        unchecked: &no-push No API of this release uses server push.
+        unobservable: &no-push None of these APIs uses server push, so no consumer of theirs can meet it.
   4.9.6:
     shall:
       push-negotiated:
         says: Server push is used only with a consumer that has the feature.
-        unchecked: *no-push
+        unobservable: *no-push
     should:
       push-preferred:
         says: A producer that can push large resources does so where the consumer allows it.
-        unchecked: *no-push
+        unobservable: *no-push
   '6.2':
     shall:
       leaves:

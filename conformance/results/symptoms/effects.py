@@ -41,6 +41,10 @@ def wrong_effect(seen: Seen, deed: str) -> Symptom:
 def wrong_notification(seen: Seen) -> Symptom:
     if seen.finding.rule == "notification.target":
         return Symptom("wrong", "notification", "Sends notifications otherwise than by POST to the callback URI", "uri")
+    if seen.finding.rule not in ("notification.missing", "notification.unwanted"):
+        # The NF has one HTTP client for all its APIs.
+        is_form = seen.finding.rule in ("notification.header", "notification.callback", "notification.pseudo-headers")
+        return Symptom("form" if is_form else "wrong", "notification", seen.finding.title, seen.finding.title)
     if seen.change and "subscri" in seen.change.request.url:
         return wrong_effect(seen, "notifies")
     deed = "Sends no notification" if seen.finding.rule == "notification.missing" else "Sends an unwanted notification"

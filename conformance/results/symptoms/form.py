@@ -27,6 +27,7 @@ _DEEDS = {
     "location.https-address": "Puts an IP address into an https Location",
     "location.missing": "Answers 201 without Location",
     "location.structure": "Gives a Location that does not name the new resource",
+    "location.encoding": "Leaves reserved characters unencoded in Location",
     "multipart.content-id": "Sends binary parts that do not match their contentId",
     "multipart.part-type": "Gives binary parts the wrong media type",
     "multipart.root": "Does not start a multipart body with its JSON part",

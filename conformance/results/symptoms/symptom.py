@@ -43,7 +43,8 @@ class Seen:
 
     @property
     def procedure(self) -> str:
-        return self.case.id.split("/")[2].replace("-", " ") if self.case.id.count("/") > 1 else self.case.id
+        name = self.case.id.replace("/notification/", "/notification-")
+        return name.split("/")[2].replace("-", " ") if self.case.id.count("/") > 1 else self.case.id
 
     @property
     def message(self) -> RequestRecord | ResponseRecord | None:

@@ -5,6 +5,8 @@ from conformance.simulator.faults.hooks import Served, distortion
 _TARGET = "3gpp-sbi-target-nf-id"
 _TIMESTAMP = 'Timestamp: "Mon, 03 Mar 2025 10:00:00 GMT"'
 _SET = "set1.bsfset.5gc.mnc001.mcc001"
+_ID = "00000000-0000-4000-8000-000000000001"
+_BACKED_UP_SET = f"bl=nf-set; nfset={_SET}; backupamfinst={_ID}"
 
 
 def _drop(name: str, description: str, header: str) -> None:
@@ -52,3 +54,6 @@ _add(
     "3gpp-sbi-sender-timestamp",
     "Mon, 03 Mar 2025 10:00:00 GMT",
 )
+_add("binding-backup-in-a-set", "3gpp-Sbi-Binding has a backup AMF and a set.", "3gpp-sbi-binding", _BACKED_UP_SET)
+_drop("overload-not-signalled", "An overloaded NF sends no 3gpp-Sbi-Oci.", "3gpp-sbi-oci")
+_spoil("peer-info-not-swapped", "3gpp-Sbi-NF-Peer-Info has no destination.", "3gpp-sbi-nf-peer-info", f"srcinst={_ID}")
