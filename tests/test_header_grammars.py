@@ -96,7 +96,8 @@ def full(name):
 
 def titles(headers, sent=None, status=204):
     found = findings(DELETE, response(status, headers=headers), sent=request(DELETE, headers=sent))
-    return [each.title for each in found]
+    # Whether the value suits a producer's answer is for test_header_contents.
+    return [each.title for each in found if each.rule.id != "header.content"]
 
 
 def test_each_grammar_has_values_here():

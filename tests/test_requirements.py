@@ -332,7 +332,7 @@ def test_list_prints_the_requirements_of_the_chosen_apis():
         "GetPCFBindings",
         f"case {NO_MATCH_CASE}",
     ]
-    assert rows["29.500/6.9.2.1/options"][2:5] == ["-", "-", "unchecked: No case sends OPTIONS."]
+    assert rows["29.501/6.2/leaves"][2:5] == ["-", "-", "unchecked: No rule counts leaves."]
 
 
 def test_list_refuses_to_choose_requirements_by_case():

@@ -9,7 +9,7 @@ from email.utils import format_datetime
 from inspect import getdoc
 from urllib.parse import urlsplit
 
-from conformance.api import SHALL, SHOULD, Step, Subscriber, Untested
+from conformance.api import SHALL, SHOULD, Json, Step, Subscriber, Untested
 from conformance.cases.declaration import Stage, Variant, for_each, variant
 from conformance.engine.trial import Trial
 from conformance.rules import notifying
@@ -202,6 +202,8 @@ def _expect_an_end(consumer: Consumer, subscriber: Subscriber, answer: Response,
         # Two of them show it.
         del consumer.trial.steps[-(_ENDLESS - 1) :]
         consumer.note(repeats[0], [RETRY.broken(title, "an end", f"{_ENDLESS} more, one after the other")])
+    elif repeats and subscriber.poll(consumer.quiet):
+        raise Untested("inconclusive", f"After {len(repeats)} repeats, the NF had not stopped yet.")
 
 
 @duty("6.4.2.4", SHALL, _each_nf)
@@ -307,7 +309,11 @@ def errors(consumer: Consumer) -> None:
 @duty("5.2.7.3", SHALL, _each_nf)
 def odd_bodies(consumer: Consumer) -> None:
     """After an answer with unknown attributes or a broken schema, the NF goes on notifying others."""
-    bodies = ({"status": 400, "ofALaterRelease": {"a": [1]}}, {"status": "400", "cause": 1, "invalidParams": {}}, [])
+    bodies: tuple[Json, ...] = (
+        {"status": 400, "ofALaterRelease": {"a": [1]}},
+        {"status": "400", "cause": 1, "invalidParams": {}},
+        [],
+    )
     answers = [replace(problem(400), body=json.dumps(each).encode()) for each in bodies]
     _expect_to_go_on(consumer, answers, "Stops notifying after an unusual body in the answer to a notification")
 
