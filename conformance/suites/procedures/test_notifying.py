@@ -274,7 +274,9 @@ def idempotency_key(consumer: Consumer) -> None:
     subscriber, first = _turned_away(consumer)
     if (key := notifying.idempotency_key(first.exchange.request)) is None:
         raise Untested("feature", "The NF uses no idempotency key, which is optional.")
-    for retry in (each for each in consumer.settle(subscriber) if each.message.body == first.message.body):
+    # A late retry must not pass for the next notification.
+    retries = [*filter(None, [subscriber.poll(consumer.timeout)]), *consumer.settle(subscriber)]
+    for retry in (each for each in retries if each.message.body == first.message.body):
         if (other := notifying.idempotency_key(retry.exchange.request)) != key:
             consumer.note(retry, [HEADER.broken("Changes the idempotency key in a retry", key, other or "none")])
     if notifying.idempotency_key((second := consumer.notified(subscriber)).exchange.request) == key:
