@@ -136,7 +136,8 @@ def test_each_api_with_a_callback_has_a_source_and_each_nf_one_that_lasts():
 def perform(name, folder, listener, trust=None):
     """One case's result on the simulated BSF."""
     simulator = Simulator(built_in())
-    simulator._context.notifier.client_options["verify"] = trust or True
+    if trust:
+        simulator._context.notifier.tls = trust
     (chosen,) = (
         each for each in notifying.duties(operation("CreateIndividualSubcription")) if each.info.id.endswith(f"/{name}")
     )

@@ -3,6 +3,7 @@
 import asyncio
 import contextlib
 import json
+import ssl
 import uuid
 from collections.abc import Callable
 from functools import cached_property
@@ -21,12 +22,12 @@ class Notifier:
     def __init__(self) -> None:
         self.subscribers = Subscribers()
         self.most_attempts = _MOST_ATTEMPTS
-        self.client_options: dict[str, Any] = {"http1": False, "http2": True}
+        self.uses_http2 = True
         self._latest: dict[str, asyncio.Task[int | None]] = {}
 
     @cached_property
-    def _client(self) -> httpx.AsyncClient:
-        return httpx.AsyncClient(trust_env=False, timeout=_PATIENCE, **self.client_options)
+    def tls(self) -> ssl.SSLContext:
+        return httpx.create_ssl_context(trust_env=False)
 
     def notify(self, uri: str, body: Json) -> None:
         self.post(uri, "application/json", json.dumps(body).encode())
@@ -43,7 +44,10 @@ class Notifier:
         return {**self.subscribers[uri].headers, "3gpp-sbi-request-info": f"idempotency-key={uuid.uuid4()}"}
 
     async def attempt(self, uri: str, headers: dict[str, str], content: bytes) -> httpx.Response:
-        return await self._client.post(uri, content=content, headers=headers)
+        # A connection each, since httpx loses a request whose pooled connection closes at that moment.
+        options: dict[str, Any] = {"http1": not self.uses_http2, "http2": self.uses_http2, "verify": self.tls}
+        async with httpx.AsyncClient(trust_env=False, timeout=_PATIENCE, **options) as client:
+            return await client.post(uri, content=content, headers=headers)
 
     def after_answer(self, uri: str, answer: httpx.Response) -> str | None:
         """Where to send the notification again."""
@@ -86,6 +90,6 @@ class Notifier:
 
 
 def _last_stream(error: httpx.ProtocolError) -> int | None:
-    """Of a GOAWAY. httpx itself retries a stream above any last stream but 0."""
+    """Of a GOAWAY. The notification's stream is the connection's only one."""
     event = next(iter(error.__cause__.args), None) if error.__cause__ else None
     return getattr(event, "last_stream_id", None)

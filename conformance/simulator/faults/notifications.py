@@ -112,8 +112,7 @@ class FaultyNotifier(Notifier):
         super().__init__()
         self._faulty = context.faulty
         self.subscribers = _FaultySubscribers(context)
-        if self._faulty(_HTTP1):
-            self.client_options = {}
+        self.uses_http2 = not self._faulty(_HTTP1)
         if self._faulty(_LOOPING):
             self.most_attempts = _VERY_MANY
 
