@@ -52,6 +52,7 @@ def assess(cases: list[CaseResult]) -> list[Entry]:
     _join_ineffective_changes(entries)
     _join_missing_notifications(entries, cases)
     _join_unfollowed_redirects(entries)
+    _join_shared_locations(entries)
     _join_server_errors(entries)
     _join_generated(entries)
     _join_companions(entries)
@@ -166,6 +167,21 @@ def _join_unfollowed_redirects(entries: list[Entry]) -> None:
     for entry in (each for each in entries if each.finding.rule == "notification.retry"):
         if root := roots.get((entry.case.api, entry.finding.clause)):
             entry.follows_from(root.symptom)
+
+
+def _join_shared_locations(entries: list[Entry]) -> None:
+    """An NF that gives different creations one Location gives it to a repeated creation too."""
+    of_effects = (each for each in entries if each.finding.rule.startswith(("procedure.content", "state.")))
+    roots = {(each.case.api, each.finding.operation): each for each in of_effects if _shares_a_location(each.case)}
+    for entry in (each for each in entries if each.finding.rule == "redirect.see-other"):
+        if root := roots.get((entry.case.api, entry.finding.operation)):
+            entry.follows_from(root.symptom)
+
+
+def _shares_a_location(case: CaseResult) -> bool:
+    created = (each.response for each in case.exchanges if each.response and each.status == 201)
+    locations = [value for each in created for name, value in each.headers if name.lower() == "location"]
+    return len(set(locations)) < len(locations)
 
 
 def _gives_a_callback(exchange: ExchangeRecord) -> bool:

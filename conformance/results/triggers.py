@@ -146,7 +146,7 @@ def trigger_of(case: CaseResult, exchange: ExchangeRecord) -> Trigger:
         return with_attribute
     if _follows_its_deletion(case, exchange):
         return Trigger(UNKNOWN_RESOURCE)
-    if kind == "extended-id" and exchange.role == "control" and "/no-such-resource" in exchange.request.url:
+    if kind in ("extended-id", "odd-id") and exchange.role == "control" and "/no-such-resource" in exchange.request.url:
         return Trigger(UNKNOWN_RESOURCE)
     if exchange.role != "test" or kind in ("accepted", "location", "procedure", "capture", "detection"):
         if (exchange.expected_status in (403, 404) and kind == "accepted") or exchange.expected_status == 404:

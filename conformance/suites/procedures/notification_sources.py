@@ -217,6 +217,17 @@ class _BroadcastStart(_OneOff):
         return "the AMF waited for all gNBs" if isinstance(reply.get("/operationStatus"), str) else None
 
 
+class _UnreachableNode(_OneOff):
+    api, operation, repeats = "namf-mbs-comm", "N2MessageTransfer", False
+    conditions, features = ("multicast-session",), ("RAN-ID-LIST",)
+
+    def request(self, uri: str) -> str | None:
+        unknown = {"plmnId": "${lab.plmn}", "gNbId": {"bitLength": 32, "gNBValue": "99999999"}}
+        at: dict[str, Json] = {"/ranNodeIdList": ["${lab.gnb}", unknown], "/notifyUri": uri}
+        reply = self._send(self.nf.draft(self.operation, fixture="with-features", at=at))
+        return "the answer listed the failure" if isinstance(reply.get("/failureList"), list) else None
+
+
 # Of an API's sources, a case takes the first that suits it.
 SOURCES: tuple[type[Source], ...] = (
     _PolicyAnswer,
@@ -224,6 +235,7 @@ SOURCES: tuple[type[Source], ...] = (
     _PeriodicLocation,
     _GroupPaging,
     _BroadcastStart,
+    _UnreachableNode,
     _UeBinding,
     _SessionActivity,
     _IngestStart,
