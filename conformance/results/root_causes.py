@@ -171,7 +171,7 @@ def _join_unfollowed_redirects(entries: list[Entry]) -> None:
 
 def _join_shared_locations(entries: list[Entry]) -> None:
     """An NF that gives different creations one Location gives it to a repeated creation too."""
-    of_effects = (each for each in entries if each.finding.rule.startswith(("procedure.content", "state.")))
+    of_effects = (each for each in entries if each.finding.rule.startswith(("procedure.", "state.")))
     roots = {(each.case.api, each.finding.operation): each for each in of_effects if _shares_a_location(each.case)}
     for entry in (each for each in entries if each.finding.rule == "redirect.see-other"):
         if root := roots.get((entry.case.api, entry.finding.operation)):
