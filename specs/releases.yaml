@@ -26,7 +26,18 @@ additions:
     causes: [INBOUND_SERVER_ERROR, NF_SERVICE_CONGESTION, NF_SERVICE_CONGESTION_RISK]
   - since: 17
     source: The grammars are those of TS 29.500 V17.16.0 and V18.8.0. No earlier text was available
-    rules: [header.syntax, header.oci, header.lci, header.peer-info, header.sender-timestamp]
+    rules: [header.syntax, header.oci, header.lci, header.peer-info, header.sender-timestamp, header.content]
+  - since: 17
+    source: These are in TS 29.500 V17.16.0 and V18.8.0. No earlier text was available
+    rules: [notification.callback, location.encoding]
+    cases:
+      ['*/notification/user-agent', '*/notification/callback', '*/notification/correlation', '*/notification/binding',
+       '*/notification/consumer-info', '*/notification/no-retry', '*/notification/idempotency-key',
+       '*/notification/failover', '*/notification/congestion-elsewhere', '*/notification/overload*', '*/peer-info',
+       '*/overload/*-to-signal', '*/another-consumer', '*/escaped-id']
+  - since: 18
+    source: TS 29.500 change history, CR 0355 (V18.0.0)
+    cases: ['*/notification/*not-found']
   - since: 18
     source: TS 29.500 table 5.2.7.2-1 has them in V18.8.0 and not in V17.16.0
     causes: [ACCESS_TOKEN_CLAIM_MISSING, MISSING_PARAMETER]

@@ -33,6 +33,7 @@ from tests.servers import asgi_server
 
 # In seconds. The short one is only for what is meant never to come.
 _SHORT_WAIT, _NOTIFICATION_WAIT, _LONG_WAIT = 1.5, 5, 20
+_OF_SILENCE = ("notification.missing", "notification.stalled", "notification.retry")
 _SECRET = secrets.token_hex(32)
 FILES = [read_yaml(path) for path in sorted(Path(__file__).with_name("faults").glob("*.yaml"))]
 ROWS = {name: row for file in FILES for name, row in file.items()}
@@ -149,7 +150,7 @@ def _worker(session, run, folder, wanted):
         # The cases hold this catalogue's operations.
         target.catalogue = built_in()
         # For notifications only: the client keeps the time-out that it was made with.
-        wait = _SHORT_WAIT if run.beside or "notification.missing" in rules else _NOTIFICATION_WAIT
+        wait = _SHORT_WAIT if run.beside or not rules.isdisjoint(_OF_SILENCE) else _NOTIFICATION_WAIT
         target.settings = target.settings.model_copy(update={"timeout": wait})
         worker = Worker(target, Interruption())
         worker.controls.planned = wanted

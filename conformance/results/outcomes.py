@@ -13,6 +13,14 @@ _ALSO_DEMANDED = {
     "location": ("location.",),
     "token": ("header.www-authenticate",),
     "sequence": ("state.", "clean-up."),
+    "peer-info": ("header.peer-answer",),
+    "options": ("header.options",),
+    "no-features": ("features.not-agreed",),
+    "repeated-creation": ("redirect.",),
+    "another-instance": ("redirect.",),
+    "overload": ("overload.",),
+    "stable-title": ("problem.title",),
+    "renewal": ("subscription.",),
 }
 # These stand even where the case went on to end without a result.
 _CONCLUSIVE = ("answer.", "procedure.", "notification.", "operation.forbidden", "request.declared-state")

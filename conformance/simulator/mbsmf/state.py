@@ -1,5 +1,6 @@
 """What the MB-SMF stores, and what its services share."""
 
+import random
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
@@ -133,7 +134,9 @@ def time_in(span: timedelta = timedelta()) -> str:
 
 def granted_expiry(subscription: Json) -> str:
     latest = time_in(_LONGEST_SUBSCRIPTION)
-    return str(min(subscription.get("expiryTime", latest), latest, key=parse_time))
+    granted = min(map(parse_time, (subscription.get("expiryTime", latest), latest)))
+    # TS 29.501 clause 4.6.2.2: subscriptions do not all expire at the same time.
+    return (granted - timedelta(milliseconds=random.randrange(100))).isoformat(timespec="milliseconds")
 
 
 def drop(store: Store[Subscription], is_over: Callable[[Subscription], bool]) -> None:
