@@ -54,6 +54,12 @@ NOT_DELETED = rule(
     cite("29.501", "4.6.1.1.4"),
     "A resource whose deletion succeeded is no longer found.",
 )
+UNNOTIFIED = rule(
+    "state.unnotified",
+    Level.SHALL,
+    "the clause of the notification",
+    "The deletion of a resource is notified to its subscriber, whatever was done to it before.",
+)
 LATE_EXPIRY = rule(
     "state.late-expiry",
     Level.SHOULD,

@@ -15,3 +15,4 @@ mbsf-patch-after-replace: {rule: request.disorderly, case: *service}
 mbsf-deleted-still-listed: {rule: state.not-deleted, case: *service}
 mbstf-patch-half-applied: {rule: state.refused-but-applied, case: &session nmbstf-distsession/Create/sequence}
 mbstf-first-instruction-only: {rule: state.not-applied, case: *session}
+bsf-updated-unnotified: {rule: state.unnotified, case: 'nbsf-management/CreatePCFforUEBinding/sequence'}

@@ -1,5 +1,6 @@
 """Decides which request, if any, is to blame for an NF that stopped serving."""
 
+import math
 import time
 from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
@@ -16,6 +17,8 @@ from conformance.target.target import Target
 
 # A run may spend this many times `recovery.search` on looking further back than the suspect.
 _SEARCHES_PER_RUN = 5
+# And this long for each of those restarts, since repeating hundreds of requests takes minutes.
+_SECONDS_PER_RESTART = 6
 # A crash with no cause in its own case is looked into this often. Later ones of its kind are the same again.
 _FINDS_THAT_SETTLE = 2
 
@@ -43,6 +46,9 @@ class Inquest:
         self._per_crash = target.settings.profile.recovery.search
         self._left_in_run = self._per_crash * _SEARCHES_PER_RUN
         self._left = 0
+        self._deadline = math.inf
+        # The crash has cut a request off, so it is not one that comes later, on a timer.
+        self._is_prompt = False
         self._is_fresh = True
         self._may_nudge = True
         self._found: Counter[frozenset[Hashable]] = Counter()
@@ -52,7 +58,7 @@ class Inquest:
         if reason := self._why_not_repeated():
             return blamed_in_doubt(outage, reason)
         search = CrashSearch(lambda steps: self._replay(steps, outage), outage.witness)
-        self._is_fresh, self._left = True, self._per_crash
+        self._is_fresh, self._left, self._is_prompt, self._deadline = True, self._per_crash, False, math.inf
         try:
             if cause := search.own_cause(outage.history, outage.suspect):
                 return _blamed(cause, outage)
@@ -61,8 +67,9 @@ class Inquest:
             if any(count >= _FINDS_THAT_SETTLE and known <= signs for known, count in self._found.items()):
                 return None
             allowed = self._left = min(self._left, self._left_in_run)
+            self._deadline = time.monotonic() + allowed * _SECONDS_PER_RESTART
             cause = search.earlier_cause(outage.history)
-            self._left_in_run -= allowed - self._left
+            self._left_in_run -= allowed - (self._left if time.monotonic() < self._deadline else 0)
         finally:
             if not self._is_fresh:
                 self._restart()
@@ -81,7 +88,7 @@ class Inquest:
         return None if self._per_crash else "`recovery.search` allows no restart to repeat it"
 
     def _replay(self, steps: Sequence[Reply], outage: Outage) -> Ending | None:
-        if self._left <= 0 or not (self._is_fresh or self._restart()):
+        if self._left <= 0 or time.monotonic() > self._deadline or not (self._is_fresh or self._restart()):
             raise OutOfRestarts
         self._is_fresh = False
         self._left -= 1
@@ -90,7 +97,9 @@ class Inquest:
             self._may_nudge = False
             self._left += 1
             return self._replay(steps, outage)
-        return Replay(self._target, outage.time, outage.witness, nudge).ending(steps)
+        ending = Replay(self._target, 0 if self._is_prompt else outage.time, outage.witness, nudge).ending(steps)
+        self._is_prompt |= bool(ending and ending.was_cut_off and ending.steps[-1] is outage.suspect)
+        return ending
 
 
 def blamed_in_doubt(outage: Outage, reason: str) -> Reply:

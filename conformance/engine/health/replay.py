@@ -71,7 +71,7 @@ class Replay:
             if step.was_accepted and not reply.was_accepted:
                 # What follows would name an id that this NF has not given to us.
                 abandoned.add(step.origin.attempt)
-            delay = min(self._stopped - step.exchange.started, _LONGEST_DELAY_SECONDS)
+            delay = min(max(self._stopped - step.exchange.started, 0), _LONGEST_DELAY_SECONDS)
             deadline = max(deadline, time.monotonic() + delay + _GRACE_SECONDS)
             if not self._witness and (last := self._death(is_hurried=len(steps) > _SHORT_SEQUENCE)) is not None:
                 return Ending(sent, [*replies, *last], was_cut_off=False)

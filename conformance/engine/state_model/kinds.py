@@ -15,6 +15,16 @@ class Variant(Record):
     at: dict[str, Json]
 
 
+class Watch(Record):
+    # As `operationId:fixture`.
+    subscription: str
+    # The attributes by which the subscription selects the resource.
+    matches: tuple[str, ...]
+    # The event of its deletion, and the clause that demands the notification.
+    deleted: str
+    clause: str
+
+
 class Notes(Record):
     # The clause by which a query returns the resource as it was provided.
     as_provided: str | None = None
@@ -27,6 +37,7 @@ class Notes(Record):
     variants: dict[str, Variant] = {}
     # Further JSON Patches, by the fixture whose resource they suit.
     patches: dict[str, list[Json]] = {}
+    watch: Watch | None = None
 
 
 class _File(Record):

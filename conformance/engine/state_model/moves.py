@@ -10,7 +10,7 @@ from conformance.engine.state_model.repertoire import Creation, Repertoire, Upda
 # Some NFs hold only 20 resources, and other cases run meanwhile.
 MOST_ALIVE = 3
 
-Verb = Literal["create", "update", "read", "search", "delete"]
+Verb = Literal["create", "update", "read", "search", "subscribe", "delete"]
 
 
 @dataclass(frozen=True)
@@ -40,6 +40,11 @@ def tour(repertoire: Repertoire) -> Iterator[Moves]:
         # How a resource was created may decide whether it can be changed.
         if update := next((each for each in repertoire.updates if each.only_for is None), None):
             yield (Move("create", 0, creation), Move("update", 0, update=update), Move("delete", 0))
+    if repertoire.watch:
+        watched = (Move("create", 0, plain[0]), Move("subscribe", 0))
+        yield (*watched, Move("delete", 0))
+        for update in [each for each in repertoire.updates if each.suits(plain[0])][:1]:
+            yield (*watched, Move("update", 0, update=update), Move("delete", 0))
     by_creation: dict[Creation, list[Update]] = {}
     for update in repertoire.updates:
         by_creation.setdefault(next(filter(update.suits, plain)), []).append(update)

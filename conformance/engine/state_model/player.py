@@ -12,6 +12,7 @@ from conformance.engine.state_model import requests
 from conformance.engine.state_model.model import Stored, late_expiry
 from conformance.engine.state_model.moves import Move, Moves
 from conformance.engine.state_model.repertoire import Creation, Repertoire, Update
+from conformance.engine.state_model.watching import Watcher
 from conformance.engine.trial import Trial
 from conformance.files.yaml_file import Json
 from conformance.messages.draft import ABSENT, Draft, Place
@@ -32,6 +33,7 @@ class _Held:
     creation: Creation
     resource: Resource
     stored: Stored
+    watcher: Watcher | None = None
 
 
 class Player:
@@ -75,6 +77,9 @@ class Player:
             self._update(held, move.update, move.flaw)
         elif move.verb == "delete":
             self._delete(self._alive.pop(move.number))
+        elif move.verb == "subscribe":
+            if self._repertoire.watch and held.watcher is None:
+                held.watcher = Watcher(held.trial, self._repertoire, self._repertoire.watch, held.stored.document)
         elif move.verb == "read":
             self._read(held)
         else:
@@ -153,6 +158,8 @@ class Player:
             _end(reply, self._lost(held, reply))
         if reply.was_accepted:
             self._expect_absent(held, state.NOT_DELETED, f"{kind.delete.id} reports success and keeps the resource")
+            if held.watcher and (finding := held.watcher.missed_deletion(kind, held.stored.document)):
+                _end(reply, finding)
         held.undoing.close()
 
     def _read(self, held: _Held) -> None:

@@ -7,7 +7,7 @@ from itertools import permutations
 
 from conformance.cases.declaration import Untested
 from conformance.engine.controls import Controls
-from conformance.engine.state_model.kinds import Kind, plain_fixtures, resource_notes
+from conformance.engine.state_model.kinds import Kind, Watch, plain_fixtures, resource_notes
 from conformance.files.yaml_file import Json
 from conformance.messages.adding_attributes import base_fixtures
 from conformance.messages.attributes import Attribute, attributes_of
@@ -62,6 +62,15 @@ class Repertoire:
         self.creations = [*self.plain.values(), *self._variants(), *self._options()]
         updates = (update for operation in kind.updates for update in self._updates(operation))
         self.updates = [each for each in updates if any(map(each.suits, self.plain.values()))]
+        self.watch = self._working_watch()
+        # Whether a deletion is notified. After one silence, no sequence waits again.
+        self.is_notified: bool | None = None
+
+    def _working_watch(self) -> Watch | None:
+        watch = self.kind.notes.watch
+        name, fixture = split_given(watch.subscription if watch else "")
+        operation = self.kind.create.api.operations.get(name)
+        return watch if operation and fixture in self._working(operation) else None
 
     def reads(self, created_by: str) -> list[tuple[Operation, str]]:
         """Each operation that shows what this fixture creates, with the fixture to ask by."""

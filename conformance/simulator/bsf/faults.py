@@ -19,3 +19,4 @@ FIRST_MAC_ONLY = fault("bsf-first-mac-only", "Of a binding's additional MAC addr
 ONE_UE_LOCATION = fault("bsf-one-ue-location", "A UE's binding is stored over the one before, at the same Location.")
 NOTIFIES_NO_PCF = fault("bsf-notifies-no-pcf", "The notification of a PDU session's binding has no address of the PCF.")
 WRONG_CORRELATION = fault("bsf-wrong-correlation", "A notification has another correlation id than its subscription.")
+UPDATED_UNNOTIFIED = fault("bsf-updated-unnotified", "The deregistration of an updated UE binding is not notified.")

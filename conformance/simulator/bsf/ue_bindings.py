@@ -12,6 +12,8 @@ class UeBindings(BsfService):
         super().__init__(context, state)
         self._subscriptions = subscriptions
         self._bindings = state.ue_bindings
+        # Stays empty without its fault.
+        self._unnotified: set[str] = set()
 
     @handles("CreatePCFforUEBinding")
     def register(self, call: Call) -> Answer:
@@ -36,9 +38,13 @@ class UeBindings(BsfService):
     def update(self, call: Call) -> Answer:
         key = call.variables["bindingId"]
         self._bindings.replace(key, merge_patch(self._bindings[key], call.body))
+        if self.context.faulty(faults.UPDATED_UNNOTIFIED):
+            self._unnotified.add(key)
         return Answer(200, self._bindings[key])
 
     @handles("DeleteIndPCFforUEBinding")
     def deregister(self, call: Call) -> Answer:
-        self._subscriptions.ue_binding_changed(self._bindings.remove(call.variables["bindingId"]), "DEREGISTRATION")
+        binding = self._bindings.remove(key := call.variables["bindingId"])
+        if key not in self._unnotified:
+            self._subscriptions.ue_binding_changed(binding, "DEREGISTRATION")
         return Answer(204)
