@@ -62,8 +62,8 @@ def _objects(ours, theirs, random):
         yield {name: full[name] for name in mandatory + chosen}
     for left_out in full:
         yield {name: value for name, value in full.items() if name != left_out}
-    if (lawful := _agreed(ours, theirs)) is not ABSENT and isinstance(lawful, dict):
-        yield lawful | {"unknownAttribute": 1}
+    if (valid := _agreed(ours, theirs)) is not ABSENT and isinstance(valid, dict):
+        yield valid | {"unknownAttribute": 1}
 
 
 def _constrained(schema):

@@ -20,7 +20,7 @@ def release_19():
     return Catalogue([official("rel19")])
 
 
-def test_a_status_that_release_18_added_is_lawful_where_it_applies():
+def test_a_status_that_release_18_added_is_valid_where_it_applies():
     assert not broken(operation("CreateSubscription", "namf-evts"), UNSUPPORTED)
 
 

@@ -56,9 +56,9 @@ PLAIN_TEXT = {"content-type": "text/plain"}
 SLICE = quote('{"sst": 1}')
 # The exchange, its verdict, and the rules that the producer and the consumer broke.
 EXCHANGES = {
-    "lawful": (entry("POST", BINDINGS, BINDING, 201, BINDING, LOCATION), "pass", "", ""),
+    "valid": (entry("POST", BINDINGS, BINDING, 201, BINDING, LOCATION), "pass", "", ""),
     "under a prefix": (entry("DELETE", f"/site-a{BINDINGS}/1"), "pass", "", ""),
-    "lawful query": (entry("GET", f"{BINDINGS}?ipv4Addr=192.0.2.1&snssai={SLICE.replace('%20', '+')}"), "pass", "", ""),
+    "valid query": (entry("GET", f"{BINDINGS}?ipv4Addr=192.0.2.1&snssai={SLICE.replace('%20', '+')}"), "pass", "", ""),
     "no Location": (entry("POST", BINDINGS, BINDING, 201, BINDING), "fail", "location.missing", ""),
     "bad body refused": (entry("POST", BINDINGS, {}, 400, MALFORMED), "pass", "", "consumer.body"),
     "bad body accepted": (entry("POST", BINDINGS, {}, 201, {}, LOCATION), "warn", "request.invalid", "consumer.body"),
@@ -137,9 +137,9 @@ def test_a_notification_is_judged_by_the_subscription_that_named_its_uri(judged)
         "supi": "imsi-001011",
     }
     event = {"event": "PCF_UE_BINDING_REGISTRATION", "pcfForUeInfo": {"pcfFqdn": "pcf.example.invalid"}}
-    lawful = {"notifCorreId": "1", "eventNotifs": [event]}
+    valid = {"notifCorreId": "1", "eventNotifs": [event]}
     subscribe = entry("POST", "/nbsf-management/v1/subscriptions", subscription, 403)
-    done = judged(entry("POST", uri, {}), subscribe, entry("POST", uri, lawful), entry("POST", uri, {}))
+    done = judged(entry("POST", uri, {}), subscribe, entry("POST", uri, valid), entry("POST", uri, {}))
     assert [case["verdict"] for case in done.cases] == ["untested", "pass", "pass", "fail"]
 
 
@@ -179,7 +179,7 @@ def test_no_secret_of_the_capture_is_written(judged):
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
 def test_a_har_saved_on_windows_is_read(encoding, judged):
-    assert judged(EXCHANGES["lawful"][0], encoding=encoding).code == 0
+    assert judged(EXCHANGES["valid"][0], encoding=encoding).code == 0
 
 
 def test_a_capture_with_nothing_to_judge_has_no_verdict(judged):
@@ -214,7 +214,7 @@ def test_a_runs_own_har_has_every_request_and_no_fault_of_the_simulator(tmp_path
     assert not list(run.out.glob(".traffic*"))
 
 
-# By the exchange's number: the rule that it breaks, then lawful answers.
+# By the exchange's number: the rule that it breaks, then valid answers.
 REAL = {
     "5gmag-mbsmf": ({2: "body.schema", 11: "answer.missing", 52: "answer.missing"}, [1, 3, 6, 7, 15, 17, 18, 53, 64]),
     "5gmag-mbstf": (
@@ -227,8 +227,8 @@ REAL = {
 
 
 @pytest.mark.parametrize("name", REAL)
-def test_real_nfs_are_accused_of_their_known_faults_and_not_of_lawful_answers(name, tmp_path):
+def test_real_nfs_are_accused_of_their_known_faults_and_not_of_valid_answers(name, tmp_path):
     cases = check(reference(f"captures/{name}.har"), tmp_path, "--specs", official("rel18")).cases
-    faults, lawful = REAL[name]
+    faults, valid = REAL[name]
     assert {number: rules(cases[number - 1]["findings"]) for number in faults} == faults
-    assert {cases[number - 1]["verdict"] for number in lawful} == {"pass"}
+    assert {cases[number - 1]["verdict"] for number in valid} == {"pass"}

@@ -1,5 +1,6 @@
 """The manual's commands run, its examples load, and its links lead somewhere."""
 
+import json
 import os
 import re
 import shlex
@@ -8,6 +9,7 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from importlib.util import find_spec
+from pathlib import Path
 
 import click
 import pytest
@@ -18,14 +20,17 @@ from conformance.files.yaml_file import parse_yaml, read_yaml
 from conformance.results.rule_table import with_rule_table
 from conformance.results.waivers import WaiverFile
 from conformance.simulator.process import running_simulator
+from conformance.spec.condition_table import with_condition_list
 from conformance.spec.imported_tables import ImportedTables
 from conformance.target.profile_file import read_profile
 from tests.certificates import Pki
 from tests.commands import sbi
+from tests.frames import closed_port_url
 from tests.manual import PAGES, anchors, blocks, commands, links
 from tests.requirements import ROOT, program
 
 EXAMPLES = ROOT / "docs" / "examples"
+TUTORIAL = ROOT / "docs" / "tutorial.md"
 NOT_RUN = {
     r"^python3 -m venv": "installs from the network; CI runs the second, and test_installation.py a wheel's demo",
     r"specs fetch|--release 18|specs diff 17": "needs a download from 3GPP",
@@ -110,13 +115,42 @@ def failure_in(page, folder, urls):
 def test_the_commands_run(lab, simulator, tls_simulator, tmp_path):
     program("jq")
     urls = {"http": simulator, "https": tls_simulator}
-    longest_first = sorted(PAGES, key=lambda page: -sum(map(is_run, commands(page))))
+    pages = [page for page in PAGES if page != TUTORIAL]
+    longest_first = sorted(pages, key=lambda page: -sum(map(is_run, commands(page))))
     with ThreadPoolExecutor(3) as pool:
         failures = pool.map(
             lambda page: failure_in(page, shutil.copytree(lab, tmp_path / page.stem), urls), longest_first
         )
     report = "\n".join(filter(None, failures))
     assert not report, report
+
+
+def test_the_tutorial_works_as_written(tmp_path):
+    """But for the port, which the system chooses."""
+    program("curl")
+    port = closed_port_url().rpartition(":")[2]
+    (tmp_path / "fragile-bsf.sh").write_text((EXAMPLES / "fragile-bsf.sh").read_text().replace("7777", port))
+    environment = os.environ | {"PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}"}
+
+    def run(command):
+        options = {"cwd": tmp_path, "env": environment, "capture_output": True, "text": True, "timeout": 600}
+        return subprocess.run(["sh", "-c", command.replace("7777", port)], **options)
+
+    runs = []
+    try:
+        for command in commands(TUTORIAL):
+            done = run(command)
+            assert done.returncode == ("# exits with 1" in command), (command, done.stdout, done.stderr)
+            runs += [json.loads((tmp_path / "reports/results.json").read_text())] if " run " in command else []
+    finally:
+        run("sh fragile-bsf.sh stop")
+    assert [each["complete"] for each in runs] == [False, True, True]
+    assert [each["title"] for each in runs[1]["defects"]] == blocks(TUTORIAL, "text")[0].splitlines()
+
+
+def test_the_list_of_conditions_is_that_of_the_tables():
+    text = (ROOT / "docs/conditions.md").read_text(encoding="utf-8")
+    assert text == with_condition_list(text), "Run: python -m conformance.spec.condition_table docs/conditions.md"
 
 
 def test_the_other_commands_have_real_options():

@@ -64,7 +64,7 @@ class Seen:
 
 
 def recording(application, requests):
-    """The results keep only some drawn requests, so they are taken from the wire."""
+    """The results keep only some generated requests, so they are taken from the wire."""
 
     async def record(scope, receive, send):
         requests.append(seen := Seen(scope.get("path", "")))

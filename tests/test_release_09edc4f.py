@@ -15,9 +15,11 @@ from conformance.cli.main import main
 from conformance.files.yaml_file import read_yaml
 from conformance.results.known_rules import known_rules
 from conformance.results.reading import read_results
+from conformance.results.waivers import Waiver
 from conformance.spec.catalogue import Catalogue
 from conformance.target.profile_file import read_profile
 from tests.commands import sbi
+from tests.made_up_results import case, finding
 from tests.made_up_specs import BSF_FILE, bsf_text, folder_of
 from tests.requirements import ROOT
 from tests.servers import scripted_server
@@ -96,3 +98,10 @@ def test_its_api_keeps_its_names_and_arguments():
         member = reduce(getattr, name.split("."), api)
         if arguments:
             assert set(arguments) <= inspect.signature(member).parameters.keys(), name
+
+
+def test_its_waiver_of_a_reworded_problem_still_holds():
+    title = "CreatePCFBinding does not give its normal answer to the {} request `ipv4`"
+    waiver = Waiver(case="*", rule="request.refused", reason="Known.", problem=title.format("lawful"))
+    refused, other = (finding("request.refused", title=each) for each in (title.format("valid"), "Another title"))
+    assert waiver.findings_in(case("a", other, refused)) == [refused]

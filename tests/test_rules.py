@@ -1,4 +1,4 @@
-"""Each rule, with an answer that breaks it and lawful ones that do not."""
+"""Each rule, with an answer that breaks it and valid ones that do not."""
 
 import gzip
 import json
@@ -153,7 +153,7 @@ def test_a_safe_method_may_ignore_an_unknown_query_parameter():
 
 
 @pytest.mark.parametrize(
-    ("target", "expectation", "lawful", "unlawful", "rule"),
+    ("target", "expectation", "valid", "invalid", "rule"),
     [
         (DISCOVER, situations.accepted(DISCOVER, "it"), response(204), response(404), "request.refused:shall"),
         (
@@ -206,9 +206,9 @@ def test_a_safe_method_may_ignore_an_unknown_query_parameter():
         ),
     ],
 )
-def test_each_situation(target, expectation, lawful, unlawful, rule):
-    assert not broken(target, lawful, expectation)
-    assert broken(target, unlawful, expectation) == {rule}
+def test_each_situation(target, expectation, valid, invalid, rule):
+    assert not broken(target, valid, expectation)
+    assert broken(target, invalid, expectation) == {rule}
 
 
 @cases(
@@ -287,17 +287,17 @@ def test_a_redirect_to_another_instance_should_name_it():
 
 
 @pytest.mark.parametrize(
-    ("value", "is_lawful"),
+    ("value", "is_valid"),
     [("30", True), ("Fri, 31 Dec 2027 23:59:59 GMT", True), ("soon", False), ("-1", False), ("1.5", False)],
 )
-def test_retry_after(value, is_lawful):
+def test_retry_after(value, is_valid):
     assert broken(DELETE, response(503, None, {"retry-after": value})) == (
-        set() if is_lawful else {"header.retry-after:shall"}
+        set() if is_valid else {"header.retry-after:shall"}
     )
 
 
 @pytest.mark.parametrize(
-    ("status", "has_token", "challenge", "is_lawful"),
+    ("status", "has_token", "challenge", "is_valid"),
     [
         (401, False, f'Bearer realm="{API}"', True),
         (401, True, f'bearer error="invalid_token", realm="{API}/"', True),
@@ -311,10 +311,10 @@ def test_retry_after(value, is_lawful):
         (403, True, f'Bearer realm="{API}", error="insufficient_scope"', False),
     ],
 )
-def test_www_authenticate(status, has_token, challenge, is_lawful):
+def test_www_authenticate(status, has_token, challenge, is_valid):
     sent = request(DELETE, headers={"authorization": "Bearer x"} if has_token else {})
     answer = response(status, None, {"www-authenticate": challenge} if challenge else {})
-    assert broken(DELETE, answer, sent=sent) == (set() if is_lawful else {"header.www-authenticate:shall"})
+    assert broken(DELETE, answer, sent=sent) == (set() if is_valid else {"header.www-authenticate:shall"})
 
 
 @pytest.mark.parametrize(

@@ -71,7 +71,7 @@ def test_unsupported_coding(answer, rules):
 
 
 @pytest.mark.parametrize(
-    ("expectation", "kind", "is_lawful"),
+    ("expectation", "kind", "is_valid"),
     [
         (transfer.wrong_length(), FailureKind.RESET, True),
         (transfer.wrong_length(), FailureKind.TIMEOUT, True),
@@ -80,9 +80,9 @@ def test_unsupported_coding(answer, rules):
         (transfer.unsupported_coding(), FailureKind.RESET, False),
     ],
 )
-def test_silence_is_lawful_only_where_permitted(expectation, kind, is_lawful):
+def test_silence_is_valid_only_where_permitted(expectation, kind, is_valid):
     found = judge(CREATE, Exchange(request(CREATE), None, WireFailure(kind, "")), expectation)
-    assert [each.rule.id for each in found] == ([] if is_lawful else ["answer.missing"])
+    assert [each.rule.id for each in found] == ([] if is_valid else ["answer.missing"])
 
 
 @pytest.mark.parametrize(

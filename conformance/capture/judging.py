@@ -123,7 +123,7 @@ def _judge_answer(operation: Operation, exchange: Exchange, misuses: list[Misuse
         if response.status >= 400 and not applied:
             judgement.remark = "The request fits the description. A capture cannot show whether refusing it was right."
     elif response.status < 300:
-        # Accepting is lawful only if it is lawful despite each fault.
+        # Accepting is valid only if it is valid despite each fault.
         unmet = [each for each in expectations if not each.match(response)]
         applied = unmet[0] if unmet else None
     elif met := next((each for each in expectations if each.match(response)), None):

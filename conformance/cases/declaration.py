@@ -24,10 +24,12 @@ class Stage(IntEnum):
 
     CONTROL = 0
     PROCEDURE = 1
-    LAWFUL = 2
+    VALID = 2
     CONDITION = 3
-    UNLAWFUL = 4
-    DRAWN = 5
+    INVALID = 4
+    GENERATED = 5
+    # Their names in the first release.
+    LAWFUL, UNLAWFUL, DRAWN = VALID, INVALID, GENERATED
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,7 @@ class CaseInfo:
     features: tuple[str, ...] = ()
     conditions: tuple[str, ...] = ()
     destructive: str | None = None
-    # A condition without which the case gets no further than a lawful error.
+    # A condition without which the case gets no further than a valid error.
     helped_by: str | None = None
     # The status and cause that the case exists to exercise.
     row: tuple[int, str | None] | None = None
@@ -101,7 +103,7 @@ def variant(
         id=id_prefix(operation) + name,
         api=operation.api.name,
         operation=operation.id,
-        kind="property" if stage is Stage.DRAWN else "table",
+        kind="property" if stage is Stage.GENERATED else "table",
         title=title,
         clause=rule.clause if rule.clause.startswith("TS ") else operation.clause,
         level=rule.level,

@@ -45,7 +45,7 @@ def trial_for(info: CaseInfo, target: Target, controls: Controls) -> Trial:
     requirement = procedure.CONTENT.under(info.clause, level=info.level, requirement=info.title)
     # The third part of a table case's id is the kind of change. Each procedure is a kind of its own.
     trial = Trial(target, controls, requirement, info.id if info.kind == "procedure" else info.id.split("/")[2])
-    trial.expects_refusal, trial.takes_spares = info.stage is Stage.UNLAWFUL, info.stage is not Stage.PROCEDURE
+    trial.expects_refusal, trial.takes_spares = info.stage is Stage.INVALID, info.stage is not Stage.PROCEDURE
     return trial
 
 

@@ -134,7 +134,7 @@ class Controls:
 
     def _claim(self, operation: Operation, name: str) -> Claim:
         if (operation, name) not in self._claims:
-            expectation = situations.accepted(operation, f"the lawful request `{name}`")
+            expectation = situations.accepted(operation, f"the valid request `{name}`")
             self._claims[operation, name] = Claim(
                 Trigger(operation, f"control {name}"),
                 lambda attempt: attempt.prepare(operation, name),

@@ -1,4 +1,4 @@
-"""Sends drawn requests, then shrinks each distinct problem within a budget of requests."""
+"""Sends generated requests, then shrinks each distinct problem within a budget of requests."""
 
 import contextlib
 import json
@@ -48,7 +48,7 @@ def explore(trial: Trial, operation: Operation, case_id: str, *, valid: bool) ->
     can_draw = strategies.can_draw_valid if valid else strategies.can_draw_invalid
     attributes = [each for each in attributes_of(operation) if can_draw(each) and _suits(trial, control, each)]
     if not attributes:
-        raise Untested("inconclusive", "The request has no attribute that can be drawn.")
+        raise Untested("inconclusive", "The request has no attribute that can be generated.")
     _Exploration(trial, control, attributes, f"{trial.target.settings.seed}/{case_id}", valid).run()
 
 
@@ -92,7 +92,7 @@ class _Exploration:
         self._trial.steps += [step for outcome in shown.values() for step in outcome.steps]
         gaps = [outcome.gap for outcome in self._outcomes.values() if outcome.gap]
         if not self._conclusive or (gaps and gaps[-1].gap == "target-down"):
-            raise gaps[-1] if gaps else Untested("inconclusive", "No request could be drawn.")
+            raise gaps[-1] if gaps else Untested("inconclusive", "No request could be generated.")
 
     def _shrink(self, problem: Problem, budget: int) -> None:
         def fail_on_problem(overlay: Overlay) -> None:
@@ -156,7 +156,7 @@ class _Exploration:
         for attribute, value in overlay:
             draft = furnish(draft, attribute, values).put(attribute.place, values.render(value))
         if draft.fits_description != self._valid or not (self._valid or _stays_invalid(operation, *overlay[0])):
-            raise Untested("inconclusive", "The drawn values did not make the intended kind of request.")
+            raise Untested("inconclusive", "The generated values did not make the intended kind of request.")
         violation = situations.schema_violation(operation, [overlay[0][0].place])
         compare(example, self._control, draft, situations.orderly(operation) if self._valid else violation, doubt)
 

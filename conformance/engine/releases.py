@@ -32,7 +32,7 @@ def operation_in_release(catalogue: Catalogue, name: str, near: Api) -> Operatio
 
 
 def fitted_to_release(fixture: Draft) -> Draft:
-    """Without the attributes that the release lacks, if it is still a lawful request then."""
+    """Without the attributes that the release lacks, if it is still a valid request then."""
     unknowns = list(unknown_to_release(fixture))
     for unknown in unknowns:
         if not unknown.can_be_left_out:

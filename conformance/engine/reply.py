@@ -143,7 +143,7 @@ class Reply(Step):
         return shown
 
     def meets(self, expectation: Expectation) -> bool:
-        """Holds the answer to `expectation`. A lawful answer that is beside the point ends the case."""
+        """Holds the answer to `expectation`. A valid answer that is beside the point ends the case."""
         self.expectation = expectation
         if reason := diversion(self.operation, self.response, expectation):
             raise Untested("inconclusive", reason)

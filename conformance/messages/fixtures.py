@@ -110,7 +110,7 @@ class OperationFixtures(Record):
     conditional: tuple[str, ...] = ()
     # Places where another valid value could name somebody else's resource.
     fixed: tuple[str, ...] = ()
-    # Places whose inside gets no cases: another operation covers it, or no sample of it can be lawful.
+    # Places whose inside gets no cases: another operation covers it, or no sample of it can be valid.
     opaque: tuple[str, ...] = ()
     hints: dict[str, Hint] = {}
     alternatives: dict[str, Alternative] = {}

@@ -9,7 +9,7 @@ from ipaddress import IPv6Address, IPv6Network
 
 from conformance.files.yaml_file import Json
 
-# Two of RFC 5737's three blocks. The third, 192.0.2.0/24, is for peers and drawn values.
+# Two of RFC 5737's three blocks. The third, 192.0.2.0/24, is for peers and generated values.
 _UE_NETWORKS = ("198.51.100", "203.0.113")
 
 

@@ -145,7 +145,7 @@ def _invalid_pool(leaf: str, seed: int, size: int) -> list[Json]:
 
 
 def draw_settings(examples: int, phases: list[hypothesis.Phase]) -> hypothesis.settings:
-    """Whatever profile is active, the seed alone decides what is drawn."""
+    """Whatever profile is active, the seed alone decides what is generated."""
     return hypothesis.settings(
         max_examples=examples,
         phases=phases,
@@ -195,7 +195,7 @@ def _has_text(value: Json) -> bool:
 
 
 def _is_sendable(value: Json) -> bool:
-    """Null is left out because it is a lawful removal in a merge patch."""
+    """Null is left out because it is a valid removal in a merge patch."""
     try:
         return value is not None and b"${" not in json.dumps(value, allow_nan=False, ensure_ascii=False).encode()
     except (TypeError, ValueError):

@@ -31,13 +31,13 @@ class Changes:
         self.is_regression = any(is_failure(change.finding, new.strict) for change in comparison.new)
         self.sections = {
             "New": _by_problem(comparison.new, new.strict),
-            "Found with other drawn values": _by_problem(comparison.newly_drawn, new.strict),
+            "Found with other generated values": _by_problem(comparison.newly_drawn, new.strict),
             "Fixed": _by_problem(comparison.fixed, old.strict, "pass"),
             "No longer tested": _by_reason(comparison.no_longer_tested),
         }
         counts = [
             f"{counted(len(comparison.new), 'new finding')}",
-            *([f"{len(comparison.newly_drawn):,} with other drawn values"] if comparison.newly_drawn else []),
+            *([f"{len(comparison.newly_drawn):,} with other generated values"] if comparison.newly_drawn else []),
             f"{len(comparison.fixed):,} fixed",
             f"{len(comparison.unchanged):,} unchanged",
         ]

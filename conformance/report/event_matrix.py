@@ -15,6 +15,7 @@ from conformance.results.conclusion import concluded
 from conformance.results.coverage import own_cases
 from conformance.results.model import CaseResult, Results
 from conformance.results.outcomes import is_own
+from conformance.results.wording import in_present_words
 
 PRODUCT_FOLDER = "products"
 _WORST_FIRST = ("fail", "waived", "warn", "pass", "untested")
@@ -98,7 +99,7 @@ def requirements_of(products: Sequence[Product]) -> list[Requirement]:
     for product in products:
         for case in own_cases(product.results):
             operation = _PROCEDURES if case.kind == "procedure" else case.operation or "Other"
-            text, clause = case.requirement or case.title, case.clause
+            text, clause = in_present_words(case.requirement or case.title), case.clause
             # A lab's own words, or a captured path, may name the product.
             if product.is_anonymous and (case.kind == "capture" or case.id.split("/")[1:2] == ["custom"]):
                 text, clause = "Captured exchanges." if case.kind == "capture" else "The lab's own cases.", ""

@@ -4,6 +4,7 @@ from conformance.results.comparison import compare, has_same_values
 from conformance.results.model import BaselineRecord, Results
 from conformance.results.root_causes import assess
 from conformance.results.waivers import waiver_of
+from conformance.results.wording import in_present_words
 
 
 def apply_baseline(results: Results, baseline: Results, *, apis_were_detected: bool) -> None:
@@ -14,7 +15,8 @@ def apply_baseline(results: Results, baseline: Results, *, apis_were_detected: b
     before = {case.id: case for case in baseline.cases}
     for change in comparison.unchanged:
         earlier = before.get(change.case.id)
-        old = {each.title for each in earlier.findings if each.rule == change.finding.rule} if earlier else set()
+        alike = (each for each in (earlier.findings if earlier else ()) if each.rule == change.finding.rule)
+        old = {in_present_words(each.title) for each in alike}
         new = {each.title for each in change.case.findings if each.rule == change.finding.rule}
         # A second problem under the same rule is new. One whose wording changed is not.
         change.finding.in_baseline = change.finding.title in old or len(new) <= max(len(old), 1)

@@ -26,7 +26,7 @@ class LostCase:
 @dataclass
 class Comparison:
     new: list[Change] = field(default_factory=list)
-    # Found with drawn values that the old run did not send: real, but not shown to be a regression.
+    # Found with generated values that the old run did not send: real, but not shown to be a regression.
     newly_drawn: list[Change] = field(default_factory=list)
     unchanged: list[Change] = field(default_factory=list)
     fixed: list[Change] = field(default_factory=list)
@@ -78,7 +78,7 @@ def _sort_present_findings(comparison: Comparison, old: Results, new: Results, s
                     remark = "Another case of the old run broke this rule on this operation."
                     comparison.unchanged.append(Change(case, finding, remark))
                 else:
-                    comparison.newly_drawn.append(Change(case, finding, "The old run drew other values."))
+                    comparison.newly_drawn.append(Change(case, finding, "The old run generated other values."))
             elif levels:
                 comparison.new.append(Change(case, finding, "It was a warning in the old run."))
             elif earlier is None or not earlier.was_judged:
@@ -89,7 +89,7 @@ def _sort_present_findings(comparison: Comparison, old: Results, new: Results, s
 
 def _doubt_about_a_fix(case: CaseResult, same_draws: bool) -> str | None:
     if case.kind == "property" and not same_draws:
-        return "Other values were drawn. Repeat the old run's --seed and --examples to confirm a fix."
+        return "Other values were generated. Repeat the old run's --seed and --examples to confirm a fix."
     if not case.was_tested or any(finding.rule.startswith("answer.") for finding in case.findings):
         return "The NF no longer answers, so the earlier finding could not be checked."
     return None
@@ -104,6 +104,6 @@ def has_same_values(old: Results, new: Results) -> bool:
 
 
 def _draws(results: Results) -> tuple[int | None, list[str]]:
-    """What decides the drawn values: the seed, and how many were asked for."""
+    """What decides the generated values: the seed, and how many were asked for."""
     words = results.command
     return results.seed, [value for flag, value in pairwise(words) if flag == "--examples"]

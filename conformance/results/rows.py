@@ -105,7 +105,7 @@ def _what_it_takes(key: _Key, api: Api, seen: dict[_Key, tuple[_State, str]]) ->
     operation, status, cause = key
     succeeded = any(name == operation and code < 300 for name, code, _ in seen)
     if operation != ANY_OPERATION and not succeeded:
-        return "Needs a lawful request to the operation to succeed first."
+        return "Needs a valid request to the operation to succeed first."
     if status < 300:
         return "The NF chose another of the listed success statuses."
     if cause:

@@ -83,7 +83,7 @@ _BY_START = {
     "http2/after-cancel": "a request after a cancelled stream",
     "http2/interleaved": "a request whose frames alternate with another stream's",
     "http2/second-connection": "a request on a second connection",
-    "http2/after-goaway": "a request after the consumer's GOAWAY",
+    "http2/after-goaway": "a consumer's GOAWAY",
     "spelling/hex-case": "hexadecimal digits in the other letter case",
     "spelling/padded-features": "a feature mask with leading zeros",
     "spelling/dnn-case": "a DNN in the other letter case",

@@ -15,6 +15,7 @@ from conformance.results.model import CaseResult, FindingRecord, Results, Waiver
 from conformance.results.problems import problems_of
 from conformance.results.root_causes import assess
 from conformance.results.symptoms.by_rule import symptom_of
+from conformance.results.wording import in_present_words
 from conformance.rules.answers import UNCERTAIN
 
 # A title that is copied from a web page may have no-break spaces.
@@ -75,9 +76,9 @@ class Waiver(Record):
             # In a selection, a finding may lack the other defect that it joins in a whole run, or the reverse.
             return [each for each in case.findings if self.defect in (each.defect, symptom_of(case, each).id)]
         found = [finding for finding in case.findings if finding.rule == self.rule]
-        title = self.problem or (found[0].title if found else None)
+        title = in_present_words(self.problem or (found[0].title if found else ""))
         # A remark in brackets does not make it another problem.
-        return [finding for finding in found if finding.title == title or finding.title.startswith(f"{title} (")]
+        return [finding for finding in found if f"{in_present_words(finding.title)} (".startswith(f"{title} (")]
 
 
 class WaiverFile(Record):
@@ -99,7 +100,7 @@ def apply_waivers(results: Results, waivers: WaiverFile, today: date, is_whole_r
     for waiver in waivers.waivers:
         cases = [case for case in results.cases if waiver.covers(case)]
         findings = [finding for case in cases for finding in waiver.findings_in(case)]
-        # A drawn case that passes may just have drawn other values.
+        # A generated case that passes may just have had other values.
         judged = [case for case in cases if case.was_judged and case.kind != "property"]
         state: Literal["used", "stale", "expired", "untested"] = "untested"
         if waiver.expires and waiver.expires < today:
@@ -128,7 +129,7 @@ def propose_waivers(
     for problem in problems_of(results):
         if wanted(finding := problem.finding):
             ids = [case.id for case, _ in problem.examples]
-            # Other seeds meet the same problem in the drawn cases of the same operation.
+            # Other seeds meet the same problem in the generated cases of the same operation.
             drawn = [
                 f"{'/'.join(case.id.split('/')[:2])}/drawn/*"
                 for case, _ in problem.examples

@@ -1,4 +1,4 @@
-"""Lawful answers that say nothing about what a case set out to test."""
+"""Valid answers that say nothing about what a case set out to test."""
 
 import re
 

@@ -51,7 +51,7 @@ class Expectation:
     title: str | None = None
     # What `invalidParams` has to name, written as Place writes it.
     culprits: tuple[str, ...] = ()
-    # The request is lawful, so the lab's data or policy may explain a refusal.
+    # The request is valid, so the lab's data or policy may explain a refusal.
     lawful_request: bool = False
     # The ways in which the NF may leave this request unanswered.
     lawful_silence: tuple[FailureKind, ...] = ()

@@ -14,7 +14,7 @@ from conformance.spec.prose import UNKNOWN_ID, ErrorSituation
 _SERVER = cite("29.500", "5.2.7.2")
 _OWN_CLAUSE = "the operation's own clause"
 
-REFUSED = rule("request.refused", Level.SHALL, _OWN_CLAUSE, "A lawful request gets the operation's normal answer.")
+REFUSED = rule("request.refused", Level.SHALL, _OWN_CLAUSE, "A valid request gets the operation's normal answer.")
 NOT_SERVED = rule("operation.not-served", Level.SHALL, _OWN_CLAUSE, "The NF serves each operation of the API.")
 DISORDERLY = rule(
     "request.disorderly",
@@ -89,7 +89,7 @@ def accepted(operation: Operation, what: str, clause: str | None = None) -> Expe
 
 
 def served(operation: Operation, answers: tuple[Answer, ...]) -> Expectation:
-    title = f"{operation.id} is not served: no lawful request gets a lawful answer"
+    title = f"{operation.id} is not served: no valid request gets a valid answer"
     return Expectation(NOT_SERVED.under(operation.clause), "", answers, title=title, lawful_request=True)
 
 

@@ -17,7 +17,7 @@ class KnownFaults:
         self._baseline = read_results(settings.baseline) if settings.baseline else None
 
     def with_baseline_seed(self) -> Settings:
-        """With the same values drawn, a difference is the NF's doing and not luck."""
+        """With the same values generated, a difference is the NF's doing and not luck."""
         if self._baseline is None or self._baseline.seed is None or "seed" in self._settings.model_fields_set:
             return self._settings
         return self._settings.model_copy(update={"seed": self._baseline.seed})

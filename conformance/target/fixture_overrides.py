@@ -64,7 +64,7 @@ def checked_override(
         template = Draft(operation, query=fixture.query, body=ABSENT if fixture.body is None else fixture.body)
         _check_shared_values(template, _apply_all(overrides, template, Values({})), at)
         before = fixture.draft(operation, stand_in_values(), keep_unknown=True)
-        _check_lawful(before, _apply_all(overrides, before, stand_in_values()), at)
+        _check_valid(before, _apply_all(overrides, before, stand_in_values()), at)
     return override
 
 
@@ -126,7 +126,7 @@ def _placeholders(value: Json, place: Place) -> Iterator[tuple[Place, str]]:
         yield place, value
 
 
-def _check_lawful(before: Draft, after: Draft, at: Location) -> None:
+def _check_valid(before: Draft, after: Draft, at: Location) -> None:
     operation = before.operation
     for name, parameter in operation.query.items():
         if parameter.required and name in before.query and name not in after.query:

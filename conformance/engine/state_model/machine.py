@@ -53,7 +53,7 @@ def generate(repertoire: Repertoire, count: int, seed: str) -> list[Moves]:
         def read(self, data: st.DataObject, is_search: bool) -> None:
             self.moves.append(Move("search" if is_search else "read", self.one_alive(data)))
 
-        @stateful.precondition(lambda self: self.alive and repertoire.watch)
+        @stateful.precondition(lambda self: bool(self.alive and repertoire.watch))
         @stateful.rule(data=st.data())
         def subscribe(self, data: st.DataObject) -> None:
             self.moves.append(Move("subscribe", self.one_alive(data)))

@@ -1,1 +1,1 @@
-"""Cases with drawn values."""
+"""Cases with generated values."""

@@ -1,4 +1,4 @@
-"""A few drawn attributes laid over a request that works."""
+"""A few generated attributes laid over a request that works."""
 
 from collections.abc import Iterator
 
@@ -13,10 +13,12 @@ from conformance.spec.model import Operation
 def properties(operation: Operation) -> Iterator[Variant[bool]]:
     if any(each.place.path and not each.pinned for each in attributes_of(operation)):
         for name, title, rule, valid in (
-            ("valid", "Requests with drawn valid values get an orderly answer.", situations.DISORDERLY, True),
-            ("invalid", "Requests with a drawn invalid value are refused.", situations.INVALID, False),
+            ("valid", "Requests with generated valid values get an orderly answer.", situations.DISORDERLY, True),
+            ("invalid", "Requests with a generated invalid value are refused.", situations.INVALID, False),
         ):
-            yield variant(operation, f"drawn/{name}", title, rule, Stage.DRAWN, valid, destructive=harm_of(operation))
+            yield variant(
+                operation, f"drawn/{name}", title, rule, Stage.GENERATED, valid, destructive=harm_of(operation)
+            )
 
 
 @for_each(properties)

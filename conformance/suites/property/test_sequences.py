@@ -15,7 +15,7 @@ _TITLE = "Through a sequence of requests, the NF holds what it has accepted and 
 def kinds(operation: Operation) -> Iterator[Variant[Kind]]:
     if kind := kind_created_by(operation):
         rule = state.DIFFERS.under(cite("29.501", "4.6.1.1"), requirement=_TITLE)
-        yield variant(operation, "sequence", _TITLE, rule, Stage.DRAWN, kind)
+        yield variant(operation, "sequence", _TITLE, rule, Stage.GENERATED, kind)
 
 
 @for_each(kinds)

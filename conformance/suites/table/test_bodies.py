@@ -59,7 +59,7 @@ def spoilers(operation: Operation) -> Iterator[Variant[Spoiler]]:
     def case(name: str, what: str, spoil: Callable[[Draft], Draft], expectation: Expectation) -> Variant[Spoiler]:
         row = (expectation.answers[0].status if expectation.answers else 400, None)
         title = f"A request with {what} is refused."
-        return variant(operation, name, title, expectation.rule, Stage.UNLAWFUL, (spoil, expectation), row=row)
+        return variant(operation, name, title, expectation.rule, Stage.INVALID, (spoil, expectation), row=row)
 
     if operation.body_schema is None:
         return

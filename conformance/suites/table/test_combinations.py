@@ -26,7 +26,7 @@ from conformance.spec.model import Operation
 def alternatives(operation: Operation) -> Iterator[Variant[Alternative]]:
     for name, alternative in fixtures_of(operation).alternatives.items():
         title = f"A request with {alternative.says} gets the normal answer and takes effect."
-        yield variant(operation, f"alternative/{name}", title, situations.REFUSED, Stage.LAWFUL, alternative)
+        yield variant(operation, f"alternative/{name}", title, situations.REFUSED, Stage.VALID, alternative)
 
 
 @for_each(alternatives)
@@ -86,7 +86,7 @@ def combinations(operation: Operation) -> Iterator[Variant[None]]:
     if len(options_of(operation)) > 1:
         title = "Optional attributes that are accepted one by one are accepted together."
         harm = harm_of(operation)
-        yield variant(operation, "options-together", title, situations.REFUSED, Stage.LAWFUL, None, destructive=harm)
+        yield variant(operation, "options-together", title, situations.REFUSED, Stage.VALID, None, destructive=harm)
 
 
 @for_each(combinations)
@@ -122,7 +122,7 @@ def modes(operation: Operation) -> Iterator[Variant[Attribute]]:
             title = f"A request with {mode.place} and the optional attributes gets an orderly answer."
             needs = {"destructive": harm_of(operation, mode), "features": mode.features}
             name = f"options-with/{mode.place.slug}"
-            yield variant(operation, name, title, situations.DISORDERLY, Stage.LAWFUL, mode, **needs)
+            yield variant(operation, name, title, situations.DISORDERLY, Stage.VALID, mode, **needs)
 
 
 @for_each(modes)

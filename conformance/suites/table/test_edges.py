@@ -19,10 +19,10 @@ def edges(operation: Operation) -> Iterator[Variant[Edge]]:
         subject = f"A request with {edge.target or edge.anchor.place} {edge.summary}"
         if edge.is_valid:
             rule = values.VALID_BOUND if edge.kind.startswith("at-") else situations.DISORDERLY
-            yield variant(operation, edge.name, f"{subject} gets an orderly answer.", rule, Stage.LAWFUL, edge, **needs)
+            yield variant(operation, edge.name, f"{subject} gets an orderly answer.", rule, Stage.VALID, edge, **needs)
         else:
             title, rule = f"{subject} is refused.", situations.INVALID
-            yield variant(operation, edge.name, title, rule, Stage.UNLAWFUL, edge, row=(400, None), **needs)
+            yield variant(operation, edge.name, title, rule, Stage.INVALID, edge, row=(400, None), **needs)
 
 
 @for_each(edges)
@@ -55,7 +55,7 @@ def feature_offers(operation: Operation) -> Iterator[Variant[Attribute]]:
     if nearest and nearest.steps_from_a_fixture <= 1 and len(nearest.place.path) <= 2:
         title = "The offer of a feature that the API does not define is accepted, and that feature is not agreed to."
         needs = {"destructive": harm_of(operation, nearest), "features": nearest.features}
-        yield variant(operation, "undefined-feature", title, features.UNDEFINED, Stage.LAWFUL, nearest, **needs)
+        yield variant(operation, "undefined-feature", title, features.UNDEFINED, Stage.VALID, nearest, **needs)
 
 
 @for_each(feature_offers)

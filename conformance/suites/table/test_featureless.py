@@ -32,7 +32,7 @@ def offers(operation: Operation) -> Iterator[Variant[Attribute]]:
             title = "The answer to an offer of no features has nothing that belongs to one."
             harm = offer.info.destructive
             yield variant(
-                operation, "no-features", title, features.UNAGREED, Stage.LAWFUL, offer.subject, destructive=harm
+                operation, "no-features", title, features.UNAGREED, Stage.VALID, offer.subject, destructive=harm
             )
 
 

@@ -17,7 +17,7 @@ from conformance.spec.model import Operation
 
 def fixtures(operation: Operation) -> Iterator[Variant[str]]:
     for name, fixture in fixtures_of(operation).fixtures.items():
-        title = f"The lawful request `{name}` gets the normal answer."
+        title = f"The valid request `{name}` gets the normal answer."
         needs = {
             "features": fixture.features,
             "destructive": fixture.destructive,

@@ -46,7 +46,7 @@ def framings(operation: Operation) -> Iterator[Variant[Framing]]:
     for framing, (words, _) in _REQUESTS.items() if operation is simplest_operation(operation.api) else ():
         if framing is not Framing.PING or operation.api.name in _PINGED:
             title, rule = f"A request {words} gets the normal answer.", situations.REFUSED.under(_clause(framing))
-            yield variant(operation, f"http2/{framing}", title, rule, Stage.LAWFUL, framing)
+            yield variant(operation, f"http2/{framing}", title, rule, Stage.VALID, framing)
 
 
 @for_each(framings)

@@ -28,7 +28,7 @@ def empty_ids(operation: Operation) -> Iterator[Variant[None]]:
     if all(each.method != operation.method for each in operation.api.operations_at(tidied)):
         harm = None if operation.method == "GET" else "an NF may take an empty identifier for any resource, or for all."
         title, rule = f"A request with an empty {operation.variables[-1]} is refused.", situations.UNKNOWN_RESOURCE
-        yield variant(operation, "empty-id", title, rule, Stage.UNLAWFUL, None, destructive=harm)
+        yield variant(operation, "empty-id", title, rule, Stage.INVALID, None, destructive=harm)
 
 
 @for_each(empty_ids)
@@ -44,7 +44,7 @@ def extended_ids(operation: Operation) -> Iterator[Variant[None]]:
     is_given = operation.variables and all(each.given and operation.variables[-1] not in each.path for each in fixtures)
     if is_given and not operation.names_new_resource:
         title = "A request with an id that only starts like that of a resource is refused."
-        yield variant(operation, "extended-id", title, situations.UNKNOWN_RESOURCE, Stage.UNLAWFUL, None)
+        yield variant(operation, "extended-id", title, situations.UNKNOWN_RESOURCE, Stage.INVALID, None)
 
 
 @for_each(extended_ids)
@@ -81,7 +81,7 @@ def odd_ids(operation: Operation) -> Iterator[Variant[Callable[[str], str]]]:
                 or operation.variables[-1] in next(iter(fixtures_of(operation).fixtures.values())).path
             ):
                 title = f"A request with a {operation.variables[-1]} {words} is refused."
-                yield variant(operation, f"odd-id/{name}", title, situations.UNKNOWN_RESOURCE, Stage.UNLAWFUL, rewrite)
+                yield variant(operation, f"odd-id/{name}", title, situations.UNKNOWN_RESOURCE, Stage.INVALID, rewrite)
 
 
 @for_each(odd_ids)
@@ -92,7 +92,7 @@ def test_odd_id_is_refused(trial: Trial, case: Variant[Callable[[str], str]]) ->
 def foreign_parents(operation: Operation) -> Iterator[Variant[None]]:
     if len(operation.variables) > 1 and not operation.names_new_resource:
         title = "A request that names a resource below an unknown parent is refused."
-        yield variant(operation, "unknown-parent", title, situations.UNKNOWN_RESOURCE, Stage.UNLAWFUL, None)
+        yield variant(operation, "unknown-parent", title, situations.UNKNOWN_RESOURCE, Stage.INVALID, None)
 
 
 @for_each(foreign_parents)

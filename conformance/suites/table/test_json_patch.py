@@ -58,9 +58,9 @@ def additions(operation: Operation) -> Iterator[Variant[Subject]]:
         return
     for name, (what, add) in IMPOSSIBLE.items():
         title = f"A JSON Patch with {what} is refused."
-        yield from case(name, title, Stage.UNLAWFUL, add, situations.impossible_patch(what))
+        yield from case(name, title, Stage.INVALID, add, situations.impossible_patch(what))
     title, orderly = "A JSON Patch with the path `/` gets an orderly answer.", situations.orderly(operation)
-    yield from case("slash-path", title, Stage.UNLAWFUL, _first_with(path="/"), orderly)
+    yield from case("slash-path", title, Stage.INVALID, _first_with(path="/"), orderly)
     # Where the schema restricts the paths, an unknown one is a violation instead.
     item = operation.request[JSON_PATCH].items
     if item and "path" in item.properties and not item.properties["path"].keyword("pattern"):
@@ -69,7 +69,7 @@ def additions(operation: Operation) -> Iterator[Variant[Subject]]:
         for op in ("add", "replace"):
             title = f"A JSON Patch that also tries to {op} an unknown attribute gets the normal answer."
             add = _first_with(op=op, path="/noSuchAttribute", value="text")
-            yield from case(f"unknown-attribute/{op}", title, Stage.LAWFUL, add, accepted)
+            yield from case(f"unknown-attribute/{op}", title, Stage.VALID, add, accepted)
 
 
 @for_each(additions)

@@ -40,7 +40,7 @@ def wrong_methods(operation: Operation) -> Iterator[Variant[str]]:
         if method not in here and any(each.method == method for each in operations):
             title = f"{method} on {operation.path} gets 405 with Allow."
             name, rule = f"wrong-method/{method}", situations.WRONG_METHOD
-            yield variant(operation, name, title, rule, Stage.UNLAWFUL, method, row=(405, None))
+            yield variant(operation, name, title, rule, Stage.INVALID, method, row=(405, None))
 
 
 @for_each(wrong_methods)
@@ -71,7 +71,7 @@ def unknown_methods(operation: Operation) -> Iterator[Variant[str]]:
             "unknown-method",
             title,
             situations.UNKNOWN_METHOD,
-            Stage.UNLAWFUL,
+            Stage.INVALID,
             method,
             row=(501, None),
         )

@@ -64,7 +64,7 @@ def _with_unreferenced(contents: list[bytes]) -> Respelling:
     return add
 
 
-LAWFUL: dict[str, tuple[str, Respelling]] = {
+VALID: dict[str, tuple[str, Respelling]] = {
     "preamble": ("a preamble before the first boundary", _body(lambda body: b"A preamble.\r\n" + body)),
     "epilogue": ("an epilogue after the last boundary", _body(lambda body: body + b"An epilogue.\r\n")),
     "lower-case-headers": ("part headers in lower case", _body(_lower_case_headers)),
@@ -109,18 +109,18 @@ def respellings(operation: Operation) -> Iterator[Variant[tuple[Respelling, Expe
     if not _with_parts(operation):
         return
     clause = as_the_api_states(situations.BROKEN_MULTIPART, operation).clause
-    for name, (what, respell) in LAWFUL.items():
+    for name, (what, respell) in VALID.items():
         expectation = situations.accepted(operation, f"a multipart request with {what}", clause)
         title = f"A multipart request with {what} gets the normal answer."
-        yield variant(operation, f"multipart/{name}", title, expectation.rule, Stage.LAWFUL, (respell, expectation))
+        yield variant(operation, f"multipart/{name}", title, expectation.rule, Stage.VALID, (respell, expectation))
     for name, (what, respell) in BROKEN.items():
         expectation = situations.broken_multipart(what)
         title, subject = f"A multipart request with {what} is refused.", (respell, expectation)
-        yield variant(operation, f"multipart/{name}", title, expectation.rule, Stage.UNLAWFUL, subject, row=(400, None))
+        yield variant(operation, f"multipart/{name}", title, expectation.rule, Stage.INVALID, subject, row=(400, None))
     for name, (what, respell) in ODD.items():
         orderly = replace(situations.orderly(operation), situation=f"A multipart request with {what}")
         title = f"{orderly.situation} gets an orderly answer."
-        yield variant(operation, f"multipart/{name}", title, orderly.rule, Stage.UNLAWFUL, (respell, orderly))
+        yield variant(operation, f"multipart/{name}", title, orderly.rule, Stage.INVALID, (respell, orderly))
 
 
 @for_each(respellings)
@@ -144,7 +144,7 @@ def unexpected_forms(operation: Operation) -> Iterator[Variant[tuple[Respelling,
         for name, (what, respell) in {"no-parts": BROKEN["no-parts"], **ODD}.items():
             orderly = replace(situations.orderly(operation), situation=f"A multipart request with {what}")
             title = f"{orderly.situation} gets an orderly answer, though the operation takes none."
-            yield variant(operation, f"multipart/{name}", title, orderly.rule, Stage.UNLAWFUL, (respell, orderly))
+            yield variant(operation, f"multipart/{name}", title, orderly.rule, Stage.INVALID, (respell, orderly))
 
 
 @for_each(unexpected_forms)

@@ -44,7 +44,7 @@ def _from_a_member(trial: Trial, draft: Draft) -> Draft:
 def consumers(operation: Operation) -> Iterator[Variant[None]]:
     if _is_first_update(operation, of_a_subscription=True):
         title = "A subscription is updated by another consumer of the set that made it."
-        yield variant(operation, "another-consumer", title, situations.REFUSED.under(_ANY_CONSUMER), Stage.LAWFUL, None)
+        yield variant(operation, "another-consumer", title, situations.REFUSED.under(_ANY_CONSUMER), Stage.VALID, None)
 
 
 @for_each(consumers)

@@ -40,9 +40,7 @@ class Probe:
 _PROBES: list[Probe] = []
 
 
-def probe(
-    name: str, rule: Rule, suits: Suits = lambda _: True, stage: Stage = Stage.LAWFUL
-) -> Callable[[Script], None]:
+def probe(name: str, rule: Rule, suits: Suits = lambda _: True, stage: Stage = Stage.VALID) -> Callable[[Script], None]:
     """The function's docstring is the case's title."""
     return lambda script: _PROBES.append(Probe(name, rule, stage, suits, script))
 
@@ -111,7 +109,7 @@ def _peer_info(trial: Trial, control: Control) -> None:
     reply.noted += headers.check_peer_info(Observation(control.operation, reply.exchange.request, reply.response))
 
 
-@probe("options/gzip", headers.OPTIONS, lambda operation: bool(operation.body_schema), Stage.UNLAWFUL)
+@probe("options/gzip", headers.OPTIONS, lambda operation: bool(operation.body_schema), Stage.INVALID)
 def _options(trial: Trial, control: Control) -> None:
     """A resource that takes gzip says so in its 200 to OPTIONS."""
     draft = control.prepare(trial)
@@ -144,7 +142,7 @@ def _repeated_creation(trial: Trial, control: Control) -> None:
         raise Untested("inconclusive", f"The NF answered {second.status}, and so did not take the two for equivalent.")
 
 
-@probe("stable-title", causes.TITLE, _has_a_made_up_id, Stage.UNLAWFUL)
+@probe("stable-title", causes.TITLE, _has_a_made_up_id, Stage.INVALID)
 def _stable_title(trial: Trial, control: Control) -> None:
     """The errors for two unknown resources have the same title."""
     draft, last = control.prepare(trial), control.operation.variables[-1]

@@ -29,7 +29,7 @@ def _send_with(trial: Trial, operation: Operation, situation: str, fields: list[
 def long_queries(operation: Operation) -> Iterator[Variant[None]]:
     if operation is simplest_operation(operation.api):
         title = f"A query of {_MANY} parameters gets an orderly answer."
-        yield variant(operation, "many-parameters", title, situations.DISORDERLY, Stage.UNLAWFUL, None)
+        yield variant(operation, "many-parameters", title, situations.DISORDERLY, Stage.INVALID, None)
 
 
 @for_each(long_queries)
@@ -42,7 +42,7 @@ def repetitions(operation: Operation) -> Iterator[Variant[None]]:
     if any(each.place.part == "query" and each.fixtures for each in attributes_of(operation)):
         title, harm = "A query with one parameter twice gets an orderly answer.", harm_of(operation)
         yield variant(
-            operation, "repeated-parameter", title, situations.DISORDERLY, Stage.UNLAWFUL, None, destructive=harm
+            operation, "repeated-parameter", title, situations.DISORDERLY, Stage.INVALID, None, destructive=harm
         )
 
 
@@ -56,7 +56,7 @@ def json_parameters(operation: Operation) -> Iterator[Variant[Attribute]]:
         if each.place.part == "query" and each.parent is None and operation.query[each.name].holds_json:
             title, name = f"A request with malformed JSON in {each.place} is refused.", f"malformed-query/{each.name}"
             needs = {"destructive": harm_of(operation, each), "features": each.features}
-            yield variant(operation, name, title, situations.INVALID, Stage.UNLAWFUL, each, row=(400, None), **needs)
+            yield variant(operation, name, title, situations.INVALID, Stage.INVALID, each, row=(400, None), **needs)
 
 
 @for_each(json_parameters)

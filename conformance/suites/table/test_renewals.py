@@ -27,7 +27,7 @@ _CHECKS = {
 def renewing(operation: Operation) -> Iterator[Variant[str]]:
     for name, (title, _, _) in _CHECKS.items() if (operation.api.name, operation.id) in _RENEWALS else ():
         rule = renewals.EXPIRY.under(requirement=title)
-        yield variant(operation, f"renewal/{name}", title, rule, Stage.LAWFUL, name)
+        yield variant(operation, f"renewal/{name}", title, rule, Stage.VALID, name)
 
 
 @for_each(renewing)

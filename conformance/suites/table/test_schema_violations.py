@@ -21,7 +21,7 @@ def violations(operation: Operation) -> Iterator[Variant[Change]]:
             change.name,
             title,
             situations.INVALID,
-            Stage.UNLAWFUL,
+            Stage.INVALID,
             change,
             row=(400, None),
             **needs,

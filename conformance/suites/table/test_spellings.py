@@ -75,7 +75,7 @@ def respellings(operation: Operation) -> Iterator[Variant[Respelling]]:
             features = found.anchor.features if found.anchor else ()
             needs = {"destructive": harm_of(operation, found.anchor), "features": features}
             rule = _accepted(operation, spelling).rule
-            yield variant(operation, f"spelling/{spelling.name}", title, rule, Stage.LAWFUL, found, **needs)
+            yield variant(operation, f"spelling/{spelling.name}", title, rule, Stage.VALID, found, **needs)
 
 
 @for_each(respellings)
@@ -223,7 +223,7 @@ def encodings(operation: Operation) -> Iterator[Variant[Encoding]]:
                 f"A request with {encoding.summary} gets the normal answer.",
                 _expectation(operation, encoding).rule,
             )
-            yield variant(operation, f"spelling/{name}", title, rule, Stage.LAWFUL, encoding)
+            yield variant(operation, f"spelling/{name}", title, rule, Stage.VALID, encoding)
 
 
 @for_each(encodings)
@@ -249,7 +249,7 @@ def bare_requests(operation: Operation) -> Iterator[Variant[None]]:
     if operation is min(alike, key=lambda each: len(each.variables)):
         title = "A request without Accept and Accept-Encoding gets the normal answer."
         rule = _without_optional_headers(operation).rule
-        yield variant(operation, "spelling/fewest-headers", title, rule, Stage.LAWFUL, None)
+        yield variant(operation, "spelling/fewest-headers", title, rule, Stage.VALID, None)
 
 
 @for_each(bare_requests)

@@ -30,7 +30,7 @@ _INVALID: dict[str, tuple[Maker, Expectation]] = {
 
 def absence(operation: Operation) -> Iterator[Variant[None]]:
     title = "A request without a token is refused with 401."
-    yield variant(operation, "token/missing", title, tokens.MISSING, Stage.UNLAWFUL, None, row=(401, None))
+    yield variant(operation, "token/missing", title, tokens.MISSING, Stage.INVALID, None, row=(401, None))
 
 
 @for_each(absence)
@@ -45,7 +45,7 @@ def flaws(operation: Operation) -> Iterator[Variant[str]]:
     if operation is simplest_operation(operation.api):
         for name, (_, expectation) in _INVALID.items():
             title = f"{expectation.situation} is refused with {expectation}."
-            yield variant(operation, f"token/{name}", title, tokens.INVALID, Stage.UNLAWFUL, name, row=(401, None))
+            yield variant(operation, f"token/{name}", title, tokens.INVALID, Stage.INVALID, name, row=(401, None))
 
 
 @for_each(flaws)
@@ -57,7 +57,7 @@ def test_invalid_token(trial: Trial, case: Variant[str]) -> None:
 
 def other_scope(operation: Operation) -> Iterator[Variant[None]]:
     title = "A request with a token for another scope is refused with 403."
-    yield variant(operation, "token/wrong-scope", title, tokens.SCOPE, Stage.UNLAWFUL, None, row=(403, None))
+    yield variant(operation, "token/wrong-scope", title, tokens.SCOPE, Stage.INVALID, None, row=(403, None))
 
 
 @for_each(other_scope)

@@ -26,10 +26,10 @@ def _case(operation: Operation, change: Change, expectation: Expectation) -> Var
     outcome = "an orderly answer" if expectation.any_client_error else "the normal answer"
     title = f"A request with {change.summary} gets {outcome}."
     needs = {"destructive": harm_of(operation, change.anchor), "features": change.anchor.features + change.features}
-    return variant(operation, change.name, title, expectation.rule, Stage.LAWFUL, (change, expectation), **needs)
+    return variant(operation, change.name, title, expectation.rule, Stage.VALID, (change, expectation), **needs)
 
 
-def lawful_changes(operation: Operation) -> Iterator[Variant[Tolerance]]:
+def valid_changes(operation: Operation) -> Iterator[Variant[Tolerance]]:
     for change in chain(
         variations.additions(operation), variations.removals(operation), variations.listed_values(operation)
     ):
@@ -43,7 +43,7 @@ def lawful_changes(operation: Operation) -> Iterator[Variant[Tolerance]]:
         yield _case(operation, change, situations.accepted(operation, "a request with an unknown attribute", clause))
 
 
-@for_each(lawful_changes)
+@for_each(valid_changes)
 def test_lawful_change_is_tolerated(trial: Trial, case: Variant[Tolerance]) -> None:
     change, expectation = case.subject
     send_change(trial, case.operation, change, expectation, valid=True)
@@ -54,7 +54,7 @@ def _timestamp() -> str:
     return format_datetime(now, usegmt=True).replace(" GMT", f".{now.microsecond // 1000:03} GMT")
 
 
-# By header: its clause in TS 29.500, and a lawful value. Sender-Timestamp and Max-Rsp-Time go
+# By header: its clause in TS 29.500, and a valid value. Sender-Timestamp and Max-Rsp-Time go
 # separately, since together they let an NF whose clock differs drop the request.
 HEADERS: dict[str, tuple[str, Callable[[Values], str]]] = {
     "3gpp-Sbi-Message-Priority": ("5.2.3.2.2", lambda _: "10"),
@@ -82,7 +82,7 @@ def headers(operation: Operation) -> Iterator[Variant[str]]:
     for name, (clause, _) in HEADERS.items():
         rule = _duty(clause)
         title = f"A request with the header {name} gets the normal answer."
-        yield variant(operation, f"header/{name.lower()}", title, rule, Stage.LAWFUL, name)
+        yield variant(operation, f"header/{name.lower()}", title, rule, Stage.VALID, name)
 
 
 @for_each(headers)

@@ -58,7 +58,7 @@ def burdens(operation: Operation) -> Iterator[Variant[Burden]]:
     def case(name: str, title: str, burden: Burden, harm: str | None = None) -> Variant[Burden]:
         rule, answer = burden[1].rule, burden[1].answers[0]
         row = (answer.status, answer.causes[0] if answer.causes else None)
-        return variant(operation, name, title, rule, Stage.UNLAWFUL, burden, row=row, destructive=harm)
+        return variant(operation, name, title, rule, Stage.INVALID, burden, row=row, destructive=harm)
 
     if operation.body_schema:
         burden: Burden = _with_headers(("Content-Encoding", "no-such-coding")), transfer.unsupported_coding()
@@ -108,7 +108,7 @@ def _with_successes_of(operation: Operation, expectation: Expectation) -> tuple[
 def originators(operation: Operation) -> Iterator[Variant[None]]:
     if _stands_for_its_api(operation):
         title = "An error names the NF type and instance that originated it in Server."
-        yield variant(operation, "server-header", title, headers.SERVER, Stage.UNLAWFUL, None)
+        yield variant(operation, "server-header", title, headers.SERVER, Stage.INVALID, None)
 
 
 @for_each(originators)

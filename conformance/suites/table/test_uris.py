@@ -20,7 +20,7 @@ def unknown_ids(operation: Operation) -> Iterator[Variant[None]]:
         answer = situations.unknown_id(operation).answers[0]
         row = (answer.status, answer.causes[0] if answer.causes else None)
         title = "A request to an unknown resource is refused."
-        yield variant(operation, "unknown-id", title, situations.UNKNOWN_RESOURCE, Stage.UNLAWFUL, None, row=row)
+        yield variant(operation, "unknown-id", title, situations.UNKNOWN_RESOURCE, Stage.INVALID, None, row=row)
 
 
 @for_each(unknown_ids)
@@ -46,7 +46,7 @@ def unknown_paths(operation: Operation) -> Iterator[Variant[tuple[str, bool]]]:
     if operation.path.endswith("}") and not operation.api.operations_at(below):
         title = "A request to a path below the resource that the API lacks gets 404."
         rule, below_row = situations.UNKNOWN_RESOURCE, (404, "RESOURCE_URI_STRUCTURE_NOT_FOUND")
-        yield variant(operation, "unknown-subpath", title, rule, Stage.UNLAWFUL, (below, True), row=below_row)
+        yield variant(operation, "unknown-subpath", title, rule, Stage.INVALID, (below, True), row=below_row)
     segments = operation.path.split("/")
     fixed = [index for index, segment in enumerate(segments) if segment and not segment.startswith("{")]
     for index in reversed(fixed):
@@ -62,7 +62,7 @@ def unknown_paths(operation: Operation) -> Iterator[Variant[tuple[str, bool]]]:
                 "unknown-path",
                 title,
                 situations.UNKNOWN_RESOURCE,
-                Stage.UNLAWFUL,
+                Stage.INVALID,
                 subject,
                 row=row,
             )
@@ -83,7 +83,7 @@ def test_unknown_path(trial: Trial, case: Variant[tuple[str, bool]]) -> None:
 def unknown_versions(operation: Operation) -> Iterator[Variant[None]]:
     title = "A request to an API version that does not exist is refused."
     rule, row = situations.UNKNOWN_VERSION, (400, "INVALID_API")
-    yield variant(operation, "unknown-version", title, rule, Stage.UNLAWFUL, None, row=row)
+    yield variant(operation, "unknown-version", title, rule, Stage.INVALID, None, row=row)
 
 
 @for_each(unknown_versions)
@@ -96,7 +96,7 @@ def test_unknown_version(trial: Trial, case: Variant[None]) -> None:
 def unknown_queries(operation: Operation) -> Iterator[Variant[None]]:
     title = f"An unsupported query parameter is {'ignored or ' if operation.method == 'GET' else ''}refused."
     rule, row = situations.UNKNOWN_QUERY, (400, "INVALID_QUERY_PARAM")
-    yield variant(operation, "unknown-query", title, rule, Stage.UNLAWFUL, None, row=row)
+    yield variant(operation, "unknown-query", title, rule, Stage.INVALID, None, row=row)
 
 
 @for_each(unknown_queries)
@@ -110,7 +110,7 @@ def test_unknown_query_parameter(trial: Trial, case: Variant[None]) -> None:
 def nameless_queries(operation: Operation) -> Iterator[Variant[None]]:
     title = "A query parameter without a name gets an orderly answer."
     row = (400, "UNSPECIFIED_MSG_FAILURE")
-    yield variant(operation, "nameless-query", title, situations.DISORDERLY, Stage.UNLAWFUL, None, row=row)
+    yield variant(operation, "nameless-query", title, situations.DISORDERLY, Stage.INVALID, None, row=row)
 
 
 @for_each(nameless_queries)
