@@ -14,6 +14,7 @@ from benchmarks import speed
 from benchmarks.bsf_faults import chosen_faults
 from benchmarks.cost import cpu, scaling
 from benchmarks.description import bsf_description
+from benchmarks.growth import growth
 from benchmarks.judging_relay import judging_relay
 from benchmarks.machine import machine_table
 from benchmarks.plan import ROOT, BenchmarkError, Plan
@@ -27,6 +28,7 @@ _PARTS: dict[str, Callable[[Plan], Iterator[str]]] = {
     "start": speed.start,
     "cpu": cpu,
     "scaling": scaling,
+    "growth": growth,
     "latency": speed.latency,
     "demo": speed.demo,
     "relay": judging_relay,

@@ -46,16 +46,11 @@ def judging_relay(plan: Plan) -> Iterator[str]:
     rate = _EXCHANGES / usage.seconds
     yield f"{_EXCHANGES:,} PATCH requests with a body in both directions, {_STREAMS} at once."
     rows = [
-        (
-            "Exchanges per second",
-            f"{rate:.0f}",
-            f"at least {_LEAST_PER_SECOND}",
-            "met" if rate >= _LEAST_PER_SECOND else "**missed**",
-        ),
-        ("The relay's CPU per exchange", f"{1000 * cpu / _EXCHANGES:.2f} ms", "", ""),
-        ("The relay's memory, and its growth", f"{(memory + growth) / 1e6:.0f} MB, {growth / 1e6:+.1f} MB", "", ""),
+        ("Exchanges per second", f"{rate:.0f}", f"at least {_LEAST_PER_SECOND}"),
+        ("The relay's CPU per exchange", f"{1000 * cpu / _EXCHANGES:.2f} ms", ""),
+        ("The relay's memory, and its growth", f"{(memory + growth) / 1e6:.0f} MB, {growth / 1e6:+.1f} MB", ""),
     ]
-    yield table(("Figure", "Measured", "Target", "Result"), rows)
+    yield table(("Figure", "Measured", "Target"), rows)
 
 
 def _bind(url: str) -> str:

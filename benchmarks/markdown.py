@@ -17,8 +17,5 @@ def table(head: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
 
 
 def target_table(*targets: Target) -> str:
-    rows = [
-        (name, f"{figure:.3f} {unit}", f"at most {most:g} {unit}", "met" if figure <= most else "**missed**")
-        for name, figure, most, unit in targets
-    ]
-    return table(("Figure", "Measured", "Target", "Result"), rows)
+    rows = [(name, f"{figure:.3g} {unit}", f"at most {most:g} {unit}") for name, figure, most, unit in targets]
+    return table(("Figure", "Measured", "Target"), rows)

@@ -39,14 +39,16 @@ def demo(plan: Plan) -> Iterator[str]:
     """The demo"""
     runs = sorted((_demo(plan) for _ in range(plan.repeats)), key=lambda run: run[0].seconds)
     rows = [
-        (name, verdicts, f"{usage.seconds:.1f}", f"{usage.cpu_seconds:.1f}", f"{usage.peak_megabytes:.0f}")
-        for name, (usage, verdicts) in [
-            *(("`demo`", run) for run in runs),
-            ("`demo --concurrency 1`", _demo(plan, "--concurrency=1")),
-        ]
+        (verdicts, f"{usage.seconds:.1f}", f"{usage.cpu_seconds:.1f}", f"{usage.peak_megabytes:.0f}", f"{written:.1f}")
+        for usage, verdicts, written in runs
     ]
-    yield table(("Command", "Cases", "Time, s", "CPU with the simulator, s", "Peak memory of both, MB"), rows)
-    yield target_table(Target(f"`demo`, median of {plan.repeats}", median(run[0].seconds for run in runs), 60, "s"))
+    yield table(("Cases", "Time, s", "CPU with the simulator, s", "Peak memory of both, MB", "Written, MB"), rows)
+    usage, _, written = runs[len(runs) // 2]
+    yield target_table(
+        Target(f"Time, median of {plan.repeats}", usage.seconds, 60, "s"),
+        Target("Peak memory", usage.peak_megabytes, 300, "MB"),
+        Target("Written", written, 40, "MB"),
+    )
 
 
 def latency(plan: Plan) -> Iterator[str]:
@@ -74,12 +76,13 @@ def _near_and_far(plan: Plan, options: Sequence[str], destructive: bool) -> Iter
     yield target_table(Target(name, far[best_far].seconds / near[best_near].seconds, 2, "times"))
 
 
-def _demo(plan: Plan, *options: str) -> tuple[Usage, str]:
+def _demo(plan: Plan) -> tuple[Usage, str, float]:
     with _two_cores():
-        usage = measure([*SUITE, "demo", *shared_options(plan), *options], run_folder(plan, "demo"), plan)
+        usage = measure([*SUITE, "demo", *shared_options(plan)], run_folder(plan, "demo"), plan)
     if not results_of(usage).complete or usage.exit_code not in (0, 1):
         raise usage.unusable("The demo did not finish.")
-    return usage, _verdicts(usage)
+    files = (path for path in (usage.log.parent / "reports").rglob("*") if path.is_file())
+    return usage, _verdicts(usage), sum(path.stat().st_size for path in files) / 1e6
 
 
 def _relayed(plan: Plan, option: str, round_trip: float, destructive: bool) -> Usage:
