@@ -69,8 +69,9 @@ def test_each_fault_has_one_row():
 def test_each_rule_is_meant_to_report_some_fault():
     for module in pkgutil.iter_modules(rules.__path__):
         import_module(f"{rules.__name__}.{module.name}")
-    # The simulator is a producer, so it cannot break the rules on a recorded consumer's requests.
-    assert {row["rule"] for row in ROWS.values()} == {each for each in RULES if not each.startswith("consumer.")}
+    # The simulator is a producer that calls no neighbour. The lab's tests break the rules on what an NF asks of others.
+    of_clients = ("consumer.", "registration.", "procedure.downstream")
+    assert {row["rule"] for row in ROWS.values()} == {each for each in RULES if not each.startswith(of_clients)}
 
 
 def test_the_demo_shows_a_failure(tmp_path):

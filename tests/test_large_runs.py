@@ -2,10 +2,11 @@
 
 import pytest
 
+from conformance.report import allure_results
 from conformance.results import abridging
 from conformance.results.abridging import Abridger
 from conformance.runner.waiting import WaitingWatch
-from tests.made_up_results import case, exchange, finding
+from tests.made_up_results import case, exchange, finding, results
 
 
 def kept(*cases):
@@ -28,6 +29,13 @@ def test_a_large_run_keeps_only_what_shows_something_new(monkeypatch):
     failed = case("c", finding(), exchanges=[exchange(400)])
     others = [passed("d", 400), passed("e", headers=[("etag", "1")]), passed("f", 400, cause="OTHER")]
     assert kept(passed("a"), passed("b"), failed, *others, passed("g", 400)) == [True, False, *[True] * 4, False]
+
+
+@pytest.mark.parametrize(("most", "attachments"), [(2, 2), (1, 1)])
+def test_allure_attaches_messages_in_a_large_run_only_to_findings(most, attachments, monkeypatch):
+    monkeypatch.setattr(allure_results, "MOST_WITH_ATTACHMENTS", most)
+    run = results(passed("a"), case("b", finding(), exchanges=[exchange(400)]))
+    assert sum(name.endswith("-attachment.txt") for name, _ in allure_results.allure_files(run)) == attachments
 
 
 @pytest.mark.parametrize(

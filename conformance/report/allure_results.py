@@ -17,6 +17,8 @@ from conformance.spec.nfs import nf_of
 # Marks the files that a later run may replace.
 PREFIX = "sbi-"
 _STATUSES = {"untested": "skipped", "error": "broken"}
+# In a run with more cases, those without a finding have steps and no attachment.
+MOST_WITH_ATTACHMENTS = 2000
 _GROUPS = {"procedure": "Procedures"}
 # By the first part of a rule's id.
 _CATEGORIES = {
@@ -33,8 +35,9 @@ def allure_files(results: Results) -> Iterator[tuple[str, str]]:
     """Each file's name and content."""
     red_cases = {case.id for case in concluded(results).cases if own_failures(case, results.strict)}
     yield from allure_run_files(results, run_tests(results, red_cases))
+    is_small = len(results.cases) <= MOST_WITH_ATTACHMENTS
     for case in results.cases:
-        result, attachments = allure_result(case, results.strict)
+        result, attachments = allure_result(case, results.strict, attaches=is_small or bool(case.findings))
         start = case.started or results.started.timestamp()
         result |= {"uuid": str(uuid.uuid4()), **_times(start, case.seconds)}
         yield f"{PREFIX}{result['historyId']}-result.json", json.dumps(result)
@@ -74,13 +77,13 @@ def allure_run_files(results: Results, of_the_run: Iterable[RunTest] = ()) -> It
     yield "allurerc.json", json.dumps({"name": name, "categories": {"rules": categories}}, indent=1)
 
 
-def allure_result(case: CaseResult, strict: bool) -> tuple[dict[str, Any], dict[str, str]]:
+def allure_result(case: CaseResult, strict: bool, *, attaches: bool = True) -> tuple[dict[str, Any], dict[str, str]]:
     """The result without its uuid and times, and the content of each attachment by file name."""
     history_id = _history_id(case.id)
     failures = own_failures(case, strict)
     findings = sorted(case.findings, key=lambda finding: (finding not in failures, not is_failure(finding, strict)))
     message = f"[{findings[0].rule}] {findings[0].title}" if findings else case.reason or ""
-    texts = list(map(exchange_text, case.exchanges))
+    texts = list(map(exchange_text, case.exchanges)) if attaches else []
     steps = list(_steps(case, strict))
     result: dict[str, Any] = {
         "historyId": history_id,

@@ -31,6 +31,10 @@ _API_NAMES = {
     "nmbstf-distsession": "Nmbstf_DistSession",
 }
 _TABLED_CALLBACKS = {"oneventreport": "Notify", "onamfstatuschange": "AMFStatusChangeNotify"}
+# An event subscription arrives inside a UE context.
+_TRAVELLING_CALLBACKS = {
+    ("namf-comm", attribute): "Namf_EventExposure_Notify" for attribute in ("eventNotifyUri", "subsChangeNotifyUri")
+}
 # A subscription's header, and the one in which its notifications have the value.
 _PASSED_ON = {"3gpp-sbi-correlation-info": "3gpp-sbi-correlation-info", "3gpp-sbi-binding": "3gpp-sbi-routing-binding"}
 _OCI = re.compile(
@@ -59,8 +63,9 @@ class Subscribers:
 
     def note(self, operation: Operation, headers: dict[str, str], body: Json) -> None:
         """Any URI in an accepted request may be a callback's."""
-        for uri in _uris(body):
-            own = {"user-agent": f"{nf_type_of(operation.api.nf)}-simulator", "3gpp-sbi-callback": _callback(operation)}
+        for attribute, uri in _uris(body):
+            callback = _TRAVELLING_CALLBACKS.get((operation.api.name, attribute)) or _callback(operation)
+            own = {"user-agent": f"{nf_type_of(operation.api.nf)}-simulator", "3gpp-sbi-callback": callback}
             own |= {new: headers[old] for old, new in _PASSED_ON.items() if old in headers}
             self._by_uri[uri] = Subscriber(own)
             # Whoever subscribes is back in service.
@@ -121,11 +126,12 @@ def _callback(operation: Operation) -> str:
     return f"{_API_NAMES.get(operation.api.name, operation.api.name)}_{_TABLED_CALLBACKS.get(name.lower(), name)}"
 
 
-def _uris(body: Json) -> Iterator[str]:
-    pending = [body]
+def _uris(body: Json) -> Iterator[tuple[str, str]]:
+    """Each with the name of its attribute."""
+    pending = [("", body)]
     while pending:
-        value = pending.pop()
+        name, value = pending.pop()
         if isinstance(value, str) and value.startswith(("http://", "https://")):
-            yield value
+            yield name, value
         elif isinstance(value, dict | list):
-            pending += value.values() if isinstance(value, dict) else value
+            pending += value.items() if isinstance(value, dict) else ((name, each) for each in value)
