@@ -14,7 +14,7 @@ from conformance.report.html import report_html
 from conformance.results.conclusion import conclude
 from conformance.results.model import Results
 from conformance.results.reading import read_results
-from tests.browser import chromium
+from tests.support.browser import chromium
 
 OPENINGS = 5
 # Types a search and waits until the page has been laid out again.
