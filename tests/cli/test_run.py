@@ -149,7 +149,7 @@ def drawn_values(run):
     ]
 
 
-def test_a_drawn_failure_is_shrunk_within_a_budget_and_its_command_repeats_it(tmp_path):
+def test_a_generated_failure_is_shrunk_within_a_budget_and_its_command_repeats_it(tmp_path):
     def create(binding, _):
         return (500, {}, None) if binding["snssai"]["sst"] > 9 else None
 
