@@ -11,6 +11,7 @@ from conformance.files.user_yaml import decode_text
 from conformance.files.yaml_file import Record
 from conformance.target.access import Source
 from conformance.target.profile import ListenerAddress, Profile
+from conformance.target.ran import SUBSCRIBER_KEYS
 from conformance.wire.tokens import TOKEN_TEXT
 
 PASSPHRASE_VARIABLE = "SBI_PASSPHRASE"
@@ -33,6 +34,8 @@ class Credentials(Record):
     signing_key: str | None = Field(default=None, repr=False)
     headers: dict[str, str] = Field(default={}, repr=False)
     secret_headers: tuple[str, ...] = ()
+    # By SUPI: `k`, and `op` or `opc`, in hexadecimal.
+    subscriber_keys: dict[str, dict[str, str]] = Field(default={}, repr=False)
 
     @property
     def sent_secrets(self) -> list[str | None]:
@@ -56,6 +59,7 @@ def read_credentials(profile: Profile) -> Credentials:
         wrong_scope_token=read_token(oauth2.wrong_scope_token, "`oauth2.wrong_scope_token`"),
         headers=headers,
         secret_headers=tuple(secret),
+        subscriber_keys=_subscriber_keys(profile),
         **_keys(profile),
         **_listener_keys(profile.listener),
     )
@@ -101,6 +105,24 @@ def _listener_keys(listener: ListenerAddress) -> dict[str, str]:
     if listener.client_ca:
         keys["listener_client_ca"] = key_files.authorities(_file(listener.client_ca, "the listener's client CA"))
     return keys
+
+
+def _subscriber_keys(profile: Profile) -> dict[str, dict[str, str]]:
+    return {
+        each.supi: {
+            name: _usim_key(source, f"`{name}` of {each.supi}")
+            for name in SUBSCRIBER_KEYS
+            if (source := getattr(each, name))
+        }
+        for each in (profile.ran.subscribers if profile.ran else ())
+    }
+
+
+def _usim_key(source: Source, what: str) -> str:
+    key = "".join(_text(source, what).split()).lower()
+    if not re.fullmatch("[0-9a-f]{32}", key):
+        raise InputError(f"{what} is not 32 hexadecimal digits. Correct it.")
+    return key
 
 
 def _file(source: Source, what: str) -> tuple[str, bytes]:

@@ -29,6 +29,7 @@ from conformance.target.access import (
     beside_profile,
 )
 from conformance.target.around import IsolationKey, NrfKey
+from conformance.target.ran import RanKey
 
 # The start of the placeholders that hold a token.
 CREDENTIAL_VALUES = "credentials."
@@ -168,6 +169,7 @@ class Profile(Record):
     recovery: Recovery = Recovery()
     isolation: IsolationKey = Field(default=None, description="Play the NRF and the NF's neighbours.")
     nrf: NrfKey = Field(default=None, description="The lab's NRF, from which the NF's profile is read.")
+    ran: RanKey = Field(default=None, description="The AMF's N2 address, for the suite's own gNB and UEs.")
 
     lab: dict[str, Json] = Field(default={}, description="The PLMN, slices, DNN and areas that the NF serves.")
     ues: dict[
@@ -187,4 +189,4 @@ class Profile(Record):
     @property
     def needs_lab(self) -> bool:
         """Something of `conformance.lab` takes part in the run."""
-        return self.describes_itself
+        return self.describes_itself or bool(self.ran)

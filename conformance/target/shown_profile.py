@@ -13,7 +13,8 @@ from conformance.target.settings import Settings
 def shown_profile(settings: Settings, mask: Mask) -> str | None:
     """With the options that stand for its keys. A command keeps only its program, since arguments may be passwords."""
     profile = settings.profile.model_dump(mode="json", exclude_defaults=True)
-    for section in (profile.get(name, {}) for name in ("tls", "oauth2", "listener")):
+    subscribers = profile.get("ran", {}).get("subscribers", ())
+    for section in (*(profile.get(name, {}) for name in ("tls", "oauth2", "listener")), *subscribers):
         section.update({key: MASK for key, each in section.items() if isinstance(each, dict) and "value" in each})
     for name, source in profile.get("headers", {}).items():
         profile["headers"][name] = MASK if name in settings.credentials.secret_headers else source["value"]

@@ -1,0 +1,137 @@
+"""One condition for one case: the UEs and gNBs that it takes, and their removal."""
+
+import contextlib
+from collections.abc import Callable, Iterator
+
+from conformance.cases.declaration import Untested
+from conformance.lab.amf.network import Network
+from conformance.lab.ran import procedures
+from conformance.lab.ran.gnb import Gnb, Manner
+from conformance.lab.ran.ue import Traits, Ue
+from conformance.lab.ran.watch import RanFailure
+from conformance.messages.placeholders import Values
+from conformance.target.surroundings import State
+from conformance.wire.exchange import Response
+
+
+class Scene(State):
+    ue: Ue
+    gnb: Gnb
+
+    def __init__(self, network: Network, condition: str, case_values: Values) -> None:
+        super().__init__()
+        self.network, self.condition, self.case_values = network, condition, case_values
+        self.on_enter: Callable[[], None] | None = None
+        # Gives the reason if an answer is also right for an AMF that sees the state differently.
+        self.excuse: Callable[[Response], str | None] = lambda _: None
+        self.undoing = contextlib.ExitStack()
+
+    def enter(self) -> None:
+        if self.on_enter:
+            with self.acting():
+                self.on_enter()
+
+    def doubt_about(self, response: Response) -> str | None:
+        return self.excuse(response)
+
+    def release(self) -> None:
+        with contextlib.suppress(RanFailure):
+            self.undoing.close()
+
+    @contextlib.contextmanager
+    def acting(self) -> Iterator[None]:
+        """N1 and N2 are not under test, so a failure there leaves the case untested."""
+        try:
+            yield
+            self.network.settle()
+        except RanFailure as failure:
+            raise Untested(
+                "condition", f"The suite could not provide {self.condition}. {failure}", self.condition
+            ) from None
+
+    def forget_arrivals(self) -> None:
+        with self.network.watch.lock:
+            self.gnb.received.clear()
+            self.gnb.trouble = None
+            if self.has_ue:
+                self.ue.received, self.ue.sent, self.ue.trouble = [], [], None
+
+    def n1_payloads(self) -> list[bytes]:
+        return [each.octets for each in self.ue.received]
+
+    def n2_payloads(self, ie: str) -> list[bytes]:
+        """The values of an IE, or of a member of the items of a list of sessions."""
+        lists = (each for pdu in self.gnb.received for each in pdu.ies.values() if isinstance(each, list))
+        holders = [*(pdu.ies for pdu in self.gnb.received), *(item for each in lists for item in each)]
+        return [each[ie] for each in holders if isinstance(each, dict) and isinstance(each.get(ie), bytes)]
+
+    def await_any(self, payloads: Callable[[], list[bytes]], seconds: float | None = None) -> list[bytes]:
+        """Empty only if nothing suggests that the gNB or the UE lost them."""
+        with self.network.watch.lock:
+            self.network.watch.until(payloads, seconds)
+            trouble = self.gnb.trouble or (self.ue.trouble if self.has_ue else None)
+            if not payloads() and trouble:
+                raise Untested("inconclusive", f"Nothing arrived, but {trouble}.")
+            return payloads()
+
+    @property
+    def has_ue(self) -> bool:
+        return "ue.supi" in self.values
+
+    def new_ue(self, **traits: bool) -> Ue:
+        """The case's UE from now on. It is not registered yet."""
+        self.ue, self.gnb = self.network.add_ue(Traits(**traits)), self.network.home
+        self.undoing.callback(self.network.remove_ue, self.ue)
+        self.values["ue.supi"] = self.ue.usim.supi
+        return self.ue
+
+    def connected_ue(self, **traits: bool) -> Ue:
+        """With PDU session 1."""
+        self.attach(self.new_ue(**traits))
+        return self.ue
+
+    def attach(self, ue: Ue) -> None:
+        self.network.register(ue)
+        self.network.establish_session(ue)
+
+    def idle_ue(self, **traits: bool) -> Ue:
+        self.connected_ue(**traits)
+        self.go_idle()
+        return self.ue
+
+    def go_idle(self) -> None:
+        self.network.settle()
+        procedures.go_idle(self.ue)
+
+    def connect(self) -> None:
+        procedures.request_service(self.ue, with_data=True)
+
+    def deregister(self) -> None:
+        procedures.deregister(self.ue)
+
+    def move(self) -> None:
+        """The UE loses its cell, and registers from one in `lab.other_tai`."""
+        self.go_idle()
+        other = self.second_gnb("other_tai")
+        self.network.settle()
+        with self.network.watch.lock:
+            self.ue.move_to(other)
+        procedures.register(self.ue)
+
+    def home_gnb(self, **manner: bool) -> Gnb:
+        self.gnb = self.network.home
+        with self.network.watch.lock:
+            self.gnb.received.clear()
+            self.gnb.manner = Manner(**manner)
+        self.undoing.callback(setattr, self.gnb, "manner", Manner())
+        self.values["lab.gnb"] = self.gnb.cell.node_as_json
+        return self.gnb
+
+    def second_gnb(self, area: str = "tai", **manner: bool) -> Gnb:
+        gnb = self.network.add_gnb(area)
+        gnb.manner = Manner(**manner)
+        # Last of all, since the UE may have moved there.
+        earlier = self.undoing.pop_all()
+        self.undoing.callback(self.network.remove_gnb, gnb)
+        self.undoing.enter_context(earlier)
+        return gnb
