@@ -2,8 +2,7 @@
 
 from functools import partial
 
-from conformance.lab.amf.scene import Scene
-from conformance.lab.amf.ue_conditions import Arrangement
+from conformance.lab.amf.scene import Arrangement, Scene
 from conformance.lab.ran import ngap, positioning, transfers
 from conformance.lab.ran.gnb import Gnb
 from conformance.lab.ran.node import cause_in

@@ -1,5 +1,6 @@
 """The part of the lab that gives an AMF a RAN and, in isolation, its neighbours."""
 
+import contextlib
 from collections import Counter
 from collections.abc import Callable
 from functools import partial
@@ -7,8 +8,7 @@ from functools import partial
 from conformance.cases.declaration import Untested
 from conformance.lab.amf import node_conditions, ue_conditions
 from conformance.lab.amf.network import Network
-from conformance.lab.amf.scene import Scene
-from conformance.lab.amf.ue_conditions import Arrangement
+from conformance.lab.amf.scene import Arrangement, Scene
 from conformance.lab.lab import Lab
 from conformance.lab.neighbour import Part
 from conformance.lab.ran.sctp import Transport
@@ -31,6 +31,8 @@ class AroundAmf(Part):
         if (settings.profile.ran.paging_time or settings.timeout) >= settings.timeout:
             offered = {name: each for name, each in offered.items() if name not in ue_conditions.NEED_PAGING_TIME}
         self.providers = {name: partial(self._provide, name, each) for name, each in offered.items()}
+        self._scenes: list[Scene] = []
+        self._shown: set[str] = set()
         self._failures: Counter[str] = Counter()
         self._last_failure: dict[str, Untested] = {}
 
@@ -44,6 +46,9 @@ class AroundAmf(Part):
     def nf_restarted(self) -> None:
         self.network.forget()
         self._failures.clear()
+        for scene in self._scenes:
+            if not scene.is_over:
+                scene.restore()
 
     def stop(self) -> None:
         self.network.close()
@@ -53,13 +58,16 @@ class AroundAmf(Part):
         self._failures[condition] += 1
         if failures >= _TRIES and failures % _THEN_EVERY:
             raise self._last_failure[condition].copy()
-        scene = Scene(self.network, condition, values)
+        scene = Scene(self.network, condition, arrange, values)
         try:
-            with scene.acting():
-                arrange(scene)
+            # The report shows once how a condition comes about, and again where that fails.
+            with self._lab.observations.routine() if condition in self._shown else contextlib.nullcontext():
+                scene.arrange()
         except Untested as gap:
             self._last_failure[condition] = gap
             scene.release()
             raise
         del self._failures[condition]
+        self._shown.add(condition)
+        self._scenes = [*(each for each in self._scenes if not each.is_over), scene]
         return scene

@@ -18,15 +18,31 @@ class Scene(State):
     ue: Ue
     gnb: Gnb
 
-    def __init__(self, network: Network, condition: str, case_values: Values) -> None:
+    def __init__(self, network: Network, condition: str, arrangement: "Arrangement", case_values: Values) -> None:
         super().__init__()
         self.network, self.condition, self.case_values = network, condition, case_values
+        self.is_over = False
+        self._arrangement = arrangement
+        self._was_entered = False
         self.on_enter: Callable[[], None] | None = None
         # Gives the reason if an answer is also right for an AMF that sees the state differently.
         self.excuse: Callable[[Response], str | None] = lambda _: None
         self.undoing = contextlib.ExitStack()
 
+    def arrange(self) -> None:
+        with self.acting():
+            self._arrangement(self)
+
+    def restore(self) -> None:
+        """On an AMF that was restarted, so that the request which ended it finds the same UE when it is repeated."""
+        self._undo()
+        with contextlib.suppress(Untested), self.network.lab.observations.routine():
+            self.arrange()
+            if self._was_entered:
+                self.enter()
+
     def enter(self) -> None:
+        self._was_entered = True
         if self.on_enter:
             with self.acting():
                 self.on_enter()
@@ -35,7 +51,11 @@ class Scene(State):
         return self.excuse(response)
 
     def release(self) -> None:
-        with contextlib.suppress(RanFailure):
+        self.is_over = True
+        self._undo()
+
+    def _undo(self) -> None:
+        with contextlib.suppress(RanFailure), self.network.lab.observations.routine():
             self.undoing.close()
 
     @contextlib.contextmanager
@@ -80,7 +100,8 @@ class Scene(State):
 
     def new_ue(self, **traits: bool) -> Ue:
         """The case's UE from now on. It is not registered yet."""
-        self.ue, self.gnb = self.network.add_ue(Traits(**traits)), self.network.home
+        former = self.ue.usim if self.has_ue else None
+        self.ue, self.gnb = self.network.add_ue(Traits(**traits), former), self.network.home
         self.undoing.callback(self.network.remove_ue, self.ue)
         self.values["ue.supi"] = self.ue.usim.supi
         return self.ue
@@ -135,3 +156,6 @@ class Scene(State):
         self.undoing.callback(self.network.remove_gnb, gnb)
         self.undoing.enter_context(earlier)
         return gnb
+
+
+Arrangement = Callable[[Scene], object]

@@ -4,13 +4,11 @@ import time
 from collections.abc import Callable
 from functools import partial
 
-from conformance.lab.amf.scene import Scene
+from conformance.lab.amf.scene import Arrangement, Scene
 from conformance.lab.ran import positioning, procedures
 from conformance.lab.ran.watch import RanFailure
 from conformance.rules.expectation import cause_of
 from conformance.wire.exchange import Response
-
-Arrangement = Callable[[Scene], object]
 
 _LARGE_GROUP = 10
 

@@ -14,8 +14,13 @@ from conformance.lab.ran.watch import AMF, Watch, Withholding
 
 # TS 38.412 clause 7 keeps one stream for what concerns no UE.
 _COMMON_STREAM, _UE_STREAM = 0, 1
-# The UE shows what they carry.
-_ONLY_NAS = ("UplinkNASTransport", "DownlinkNASTransport")
+# The UE shows what the first two carry, and the others only tell that the AMF has caught up.
+_NOT_SHOWN = (
+    "UplinkNASTransport",
+    "DownlinkNASTransport",
+    "RANConfigurationUpdate",
+    "RANConfigurationUpdateAcknowledge",
+)
 _MOST_REMEMBERED = 256
 
 
@@ -64,7 +69,7 @@ class Node:
         return next((each for each in reversed(self.received) if each.name in names), None)
 
     def show(self, pdu: Pdu, sender: str, receiver: str) -> None:
-        if pdu.name not in _ONLY_NAS:
+        if pdu.name not in _NOT_SHOWN:
             self.watch.show("NGAP", pdu.name, sender, receiver, pdu.ies)
 
     def _transmit(self, pdu: Pdu) -> None:
