@@ -8,7 +8,7 @@ from conformance.files.yaml_file import Json
 from conformance.lab.core import lmf, mbsmf, nssf, pcf
 from conformance.lab.core.ausf import Ausf, without_keys
 from conformance.lab.core.routes import Routes, application
-from conformance.lab.core.smf import CONTEXTS, NAS_PART, NGAP_PART, Smf, setup_transfer
+from conformance.lab.core.smf import CONTEXTS, FAILURES, NAS_PART, NGAP_PART, Smf, setup_transfer, without_type
 from conformance.lab.core.udm import Udm
 from conformance.lab.lab import Lab
 from conformance.lab.neighbour import Neighbour, Offer
@@ -32,7 +32,6 @@ class Core:
         self._lab, self._watch = lab, watch
         self.group_members: set[str] = set()
         self.ausf, self._smf = Ausf(usims), Smf(watch)
-        self._names_root_type = True
         udm = Udm(self._lab_value, self.group_members)
         self.neighbours = [
             replace(_neighbour("AUSF", [Offer("nausf-auth")], lambda: self.ausf.routes), redacted=without_keys),
@@ -68,7 +67,8 @@ class Core:
     def wake(self, ue: Ue, priority: int) -> None:
         """As for downlink data."""
         arp = {"priorityLevel": priority, "preemptCap": "NOT_PREEMPT", "preemptVuln": "NOT_PREEMPTABLE"}
-        _require_success(self._transfer(ue.usim.supi, {"arp": arp, "5qi": 9}), "that was to start the paging")
+        members = {"arp": arp, "5qi": 9, "n1n2FailureTxfNotifURI": self._lab.hosted["SMF"].url + FAILURES}
+        _require_success(self._transfer(ue.usim.supi, members), "that was to start the paging")
 
     def _lab_value(self, name: str) -> Json:
         return self._lab.values[f"lab.{name}"]
@@ -81,13 +81,12 @@ class Core:
         operation = target.catalogue.api("namf-comm").operations["N1N2MessageTransfer"]
         parts = (*parts, Part("n2", NGAP_PART, setup_transfer()))
         request = target.request(Draft(operation, {"ueContextId": supi}, body=body, parts=parts))
-        bare = [(name, value.partition("; type=")[0]) for name, value in request.headers]
-        # Some AMFs refuse the `type` parameter. A case reports that, and it must not keep the UEs from a session.
-        for is_named in (self._names_root_type, not self._names_root_type):
+        bare = [(name, without_type(value)) for name, value in request.headers]
+        for is_named in (self._smf.names_root_type, not self._smf.names_root_type):
             exchange = target.client.send(request if is_named else replace(request, headers=tuple(bare)))
             self._lab.observations.add(Observed(exchange, "SMF", AMF, "namf-comm", operation))
             if not exchange.response or exchange.response.status not in (400, 415, 500):
-                self._names_root_type = is_named
+                self._smf.names_root_type = is_named
                 break
         return exchange
 

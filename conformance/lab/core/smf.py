@@ -1,7 +1,8 @@
 """Nsmf_PDUSession (TS 29.502 clause 5.2.2): SM contexts without a user plane."""
 
 import itertools
-from dataclasses import dataclass
+import json
+from dataclasses import dataclass, replace
 from functools import cache
 
 from conformance.files.yaml_file import Json
@@ -10,8 +11,11 @@ from conformance.lab.ran import nas, ngap, transfers
 from conformance.lab.ran.watch import Watch
 from conformance.simulator.messages import Answer, Refusal
 from conformance.spec.body import Part
+from conformance.spec.model import JSON
+from conformance.wire import multipart
 
 CONTEXTS = "/nsmf-pdusession/v1/sm-contexts"
+FAILURES = "/nsmf-callback/v1/transfer-failures"
 NGAP_PART, NAS_PART = "application/vnd.3gpp.ngap", "application/vnd.3gpp.5gnas"
 QOS = {
     "qosCharacteristics": ("nonDynamic5QI", {"fiveQI": 9}),
@@ -58,18 +62,22 @@ class Smf:
     def __init__(self, watch: Watch) -> None:
         # By SUPI.
         self.wanted: dict[str, Wanted] = {}
+        # Some AMFs cannot read multipart with a `type` parameter. A case reports that, and the UEs have to get by.
+        self.names_root_type = True
         self._watch = watch
         self._references = itertools.count(1)
         self.routes: Routes = {
             f"POST {CONTEXTS}": self._create,
-            f"POST {CONTEXTS}/[^/]+/modify": _update,
+            f"POST {CONTEXTS}/[^/]+/modify": self._update,
+            f"POST {FAILURES}": no_content,
             f"POST {CONTEXTS}/[^/]+/release": no_content,
         }
 
     def _create(self, asked: Asked) -> Answer:
         if asked.body.get("hoState") == "PREPARING":
-            answer = _update(asked)
-            return Answer(201, answer.body, {"location": f"{asked.url}/{next(self._references)}"}, parts=answer.parts)
+            return replace(
+                self._update(asked), status=201, headers={"location": f"{asked.url}/{next(self._references)}"}
+            )
         try:
             header = nas.Message(asked.part("n1SmMsg")).header
             wanted = Wanted(header["PDUSessID"].get_val(), header["PTI"].get_val())
@@ -81,18 +89,21 @@ class Smf:
             self._watch.lock.notify_all()
         return asked.created(next(self._references), {})
 
+    def _update(self, asked: Asked) -> Answer:
+        states: Json = {name: asked.body[name] for name in ("upCnxState", "hoState") if name in asked.body}
+        if states.get("upCnxState") == "ACTIVATING" or states.get("hoState") == "PREPARING":
+            return self._with_n2(states, "PDU_RES_SETUP_REQ", setup_transfer())
+        if states.get("hoState") == "PREPARED":
+            return self._with_n2(states, "HANDOVER_CMD", transfers.empty("HandoverCommandTransfer"))
+        if asked.body.get("n2SmInfoType") == "PDU_RES_SETUP_RSP":
+            return Answer(200, {"upCnxState": "ACTIVATED"})
+        return Answer(200, states) if states else Answer(204)
 
-def _update(asked: Asked) -> Answer:
-    states: Json = {name: asked.body[name] for name in ("upCnxState", "hoState") if name in asked.body}
-    if states.get("upCnxState") == "ACTIVATING" or states.get("hoState") == "PREPARING":
-        return _with_n2(states, "PDU_RES_SETUP_REQ", setup_transfer())
-    if states.get("hoState") == "PREPARED":
-        return _with_n2(states, "HANDOVER_CMD", transfers.empty("HandoverCommandTransfer"))
-    if asked.body.get("n2SmInfoType") == "PDU_RES_SETUP_RSP":
-        return Answer(200, {"upCnxState": "ACTIVATED"})
-    return Answer(200, states) if states else Answer(204)
+    def _with_n2(self, states: Json, kind: str, transfer: bytes) -> Answer:
+        root = json.dumps({**states, "n2SmInfo": {"contentId": "n2"}, "n2SmInfoType": kind}).encode()
+        media_type, body = multipart.build([Part(None, JSON, root), Part("n2", NGAP_PART, transfer)])
+        return Answer(200, media_type=media_type if self.names_root_type else without_type(media_type), raw_body=body)
 
 
-def _with_n2(states: Json, kind: str, transfer: bytes) -> Answer:
-    body = {**states, "n2SmInfo": {"contentId": "n2"}, "n2SmInfoType": kind}
-    return Answer(200, body, parts=(Part("n2", NGAP_PART, transfer),))
+def without_type(media_type: str) -> str:
+    return media_type.partition("; type=")[0]

@@ -220,7 +220,7 @@ class Ue:
         self._send("SecurityModeComplete", ies, CIPHERED_ANEW)
 
     def _identify(self, request: Message) -> None:
-        kind = request["5GSIDType"].get_val() & 7
+        kind = request["5GSIDType"]["Value"].get_val()
         identity = identities.equipment(self.usim.imsi, kind) if kind in (identities.IMEI, identities.IMEISV) else None
         self._send("IdentityResponse", {"5GSID": identity or self._suci})
 

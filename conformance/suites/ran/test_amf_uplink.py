@@ -3,6 +3,7 @@
 import pytest
 
 from conformance.api import SHALL, Nf, Untested, requirement
+from conformance.suites.procedures.amf_steps import expect_not_refused_for
 from conformance.suites.ran.steps import expect_part, scene_of
 
 API = "namf-comm"
@@ -25,6 +26,15 @@ def test_an_uplink_message_is_notified_unchanged(amf: Nf, fixture: str) -> None:
         raise Untested("inconclusive", "The UE got nothing to answer.")
     # Another case reports a notification that does not come.
     expect_part(subscriber.witness(), "/n1MessageContainer/n1MessageContent", *sent)
+
+
+@requirement("29.518", "5.2.2.2.1.1", SHALL, operation=FETCH, conditions=[REGISTERING], destructive=MOVES)
+def test_a_genuine_registration_request_is_believed(amf: Nf) -> None:
+    """A registration request that the UE has protected with its current keys passes the integrity check."""
+    scene_of(amf, REGISTERING)
+    reply = amf.send(amf.draft_in(REGISTERING, FETCH, "mobility"))
+    expect_not_refused_for(reply, "INTEGRITY_CHECK_FAIL")
+    reply.expect(200)
 
 
 @requirement("29.518", "5.2.2.2.1.1", SHALL, operation=FETCH, conditions=[REGISTERING], destructive=MOVES)
