@@ -51,6 +51,8 @@ class Ue:
         self._link: Link | None = None
         self._kamf: bytes | None = None
         self._security: SecurityContext | None = None
+        # Clause 4.4.5: on a new connection, nothing is ciphered until the AMF has shown that it has the keys.
+        self._is_secured = False
         self._whole_request = b""
         node.campers.append(self)
 
@@ -154,7 +156,7 @@ class Ue:
             return
         contained = {"NASContainer": self._security.conceal(self._whole_request)} if self._security and rest else {}
         message = nas.mobility_message(name, clear | contained)
-        self._link = self.node.open_link(self)
+        self._link, self._is_secured = self.node.open_link(self), False
         self.node.watch.show("NAS", name, NAME, AMF, {})
         self.node.send(
             "InitialUEMessage",
@@ -173,7 +175,11 @@ class Ue:
             message = nas.mobility_message(name, ies)
             shown = {ie: value for ie, value in ies.items() if ie in ("PayloadContainer", "5GMMCause")}
             self.node.watch.show("NAS", name, NAME, AMF, shown)
-            protected = self._security.protect(message, header_type) if self._security else message
+            protected = (
+                self._security.protect(message, header_type if self._is_secured else SIGNED)
+                if self._security
+                else message
+            )
             link.send("UplinkNASTransport", NAS_PDU=protected, UserLocationInformation=self.node.cell.location)
 
         self.withholding.do(name, sending)
@@ -187,7 +193,7 @@ class Ue:
         if not (security and (plain := security.open(protected))):
             self.trouble = self.trouble or "a NAS message of the AMF failed the integrity check"
             return None
-        self._security = security
+        self._security, self._is_secured = security, True
         return Message(plain)
 
     def _commanded(self, command: Message) -> SecurityContext | None:
