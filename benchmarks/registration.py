@@ -52,13 +52,13 @@ def main(profile: Path, ues: int) -> None:
 def _network(profile: Path) -> Iterator[Network]:
     with tempfile.TemporaryDirectory() as out:
         settings = settings_from(None, {"profile": profile, "nf": ("amf",), "out": Path(out)})
-        with closing(Lab(Target(settings), ["namf-comm"], lambda line: click.echo(line, err=True))) as lab:
-            with closing(Target(meet(lab)[0])) as target:
-                part = next((each for each in lab.parts if isinstance(each, AroundAmf)), None)
-                if part is None:
-                    raise BenchmarkError("There is no gNB. It needs `ran` in the profile, and SCTP.")
-                lab.start(target)
-                yield part.network
+        lab = Lab(Target(settings), ["namf-comm"], lambda line: click.echo(line, err=True))
+        with closing(lab), closing(Target(meet(lab)[0])) as target:
+            part = next((each for each in lab.parts if isinstance(each, AroundAmf)), None)
+            if part is None:
+                raise BenchmarkError("There is no gNB. It needs `ran` in the profile, and SCTP.")
+            lab.start(target)
+            yield part.network
 
 
 def _measure(network: Network, ues: int) -> dict[str, list[float]]:

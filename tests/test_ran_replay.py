@@ -65,7 +65,7 @@ def test_the_record_names_each_message_and_holds_no_key(tmp_path):
 
 def test_a_wrong_key_leaves_the_case_untested_and_says_so(tmp_path):
     _, lab, ran = replay(tmp_path, "open5gs", amf_stories.modified, k="0" * 31 + "a")
-    with closing(lab), pytest.raises(Untested, match="does not fit the subscriber's K and OPc. Check the subscriber"):
+    with closing(lab), pytest.raises(Untested, match="does not fit the subscriber's K and OPc"):
         ran.start()
         ran.providers["ue-connected"](lab.values)
 

@@ -126,7 +126,8 @@ def test_a_wrong_section_is_refused_without_showing_a_key(tmp_path, subscribers,
 def test_keys_come_from_anywhere_and_are_not_shown(tmp_path, monkeypatch):
     monkeypatch.setenv("UE_K", " ".join([K[:16].upper(), K[16:]]))
     digits = "00112233445566778899001122334455"
-    text = f"url: http://127.0.0.1:9\nran: {{host: a, subscribers: [{{supi: imsi-0010101, k: {{env: UE_K}}, opc: {digits}}}]}}"
+    subscriber = f"{{supi: imsi-0010101, k: {{env: UE_K}}, opc: {digits}}}"
+    text = f"url: http://127.0.0.1:9\nran: {{host: a, subscribers: [{subscriber}]}}"
     (tmp_path / "profile.yaml").write_text(text)
     settings = settings_from(None, {"profile": tmp_path / "profile.yaml"})
     assert settings.credentials.subscriber_keys == {"imsi-0010101": {"k": K, "opc": digits}}

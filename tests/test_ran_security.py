@@ -1,9 +1,9 @@
 """The UE's security functions against published test data.
 
 MILENAGE is test set 1 of TS 35.208, 128-NIA2 test set 2 of TS 33.401 annex C.2, and 128-NEA2 test set 1 of annex C.1.
-The first two were read in tests/unit/security-test.c of github.com/open5gs/open5gs. The third was read in several public
-projects that quote the annex. TS 33.501 publishes no data for its key derivations: test_ran_replay.py covers those,
-with what real AMFs derived.
+The first two were read in tests/unit/security-test.c of github.com/open5gs/open5gs, and the third in the README of the
+Rust crate oxirush-security and other projects that quote the annex. test_ran_replay.py covers the key derivations of
+TS 33.501, with what real AMFs derived.
 """
 
 import pytest

@@ -82,7 +82,7 @@ class Network:
     def add_ue(self, traits: Traits, wanted: Usim | None = None) -> Ue:
         """Not registered yet."""
         home = self.home
-        if wanted in self._free:
+        if wanted and wanted in self._free:
             self._free.rotate(-self._free.index(wanted))
         if not self._free:
             raise RanFailure(f"The case needs more than {len(self._usims)} UEs at once. Add to `ran.subscribers`.")

@@ -148,7 +148,7 @@ class Scene(State):
         self.values["lab.gnb"] = self.gnb.cell.node_as_json
         return self.gnb
 
-    def second_gnb(self, area: str = "tai", **manner: bool) -> Gnb:
+    def second_gnb(self, area: str = "tai", /, **manner: bool) -> Gnb:
         gnb = self.network.add_gnb(area)
         gnb.manner = Manner(**manner)
         # Last of all, since the UE may have moved there.

@@ -4,15 +4,14 @@ import contextlib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
+from importlib import import_module
 from typing import Any
-
-from pycrate_asn1dir import NGAP
-from pycrate_asn1rt.asnobj import ASN1Obj
 
 from conformance.wire.binary_parts import CODEC_LOCK
 
 # Or it prints a line for each extension that it does not know.
-ASN1Obj._SILENT = True
+import_module("pycrate_asn1rt.asnobj").ASN1Obj._SILENT = True
+NGAP = import_module("pycrate_asn1dir.NGAP")
 
 _PDU = NGAP.NGAP_PDU_Descriptions.NGAP_PDU
 _KINDS = ("InitiatingMessage", "SuccessfulOutcome", "UnsuccessfulOutcome")

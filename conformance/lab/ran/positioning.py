@@ -34,7 +34,7 @@ def nrppa_answer(request: bytes) -> bytes | None:
 def lpp_answer(request: bytes) -> bytes:
     """ProvideCapabilities, with none."""
     codec = load()[1]
-    body = "provideCapabilities", {"criticalExtensions": ("c1", ("provideCapabilities-r9", {}))}
+    body: Any = "provideCapabilities", {"criticalExtensions": ("c1", ("provideCapabilities-r9", {}))}
     with CODEC_LOCK:
         codec.from_uper(request)
         transaction = {name: value for name, value in codec.get_val().items() if name == "transactionID"}
