@@ -145,6 +145,7 @@ def test_a_restarted_amf_gets_the_cases_ue_again(tmp_path):
         scene = ran.providers["ue-connected"](lab.values)
         lab.target.numbers = type(lab.target.numbers)("recorded")
         ran.nf_restarted()
+        assert lab.renamed == {scene.ue.usim.supi: scene.ue.usim.supi}
         amf_stories.modified(lambda _: scene, second.provoke)
         scene.release()
         ran.stop()

@@ -24,6 +24,7 @@ class Scene(State):
         self.is_over = False
         self._arrangement = arrangement
         self._was_entered = False
+        self._first_identifiers: dict[str, str] = {}
         self.on_enter: Callable[[], None] | None = None
         # Gives the reason if an answer is also right for an AMF that sees the state differently.
         self.excuse: Callable[[Response], str | None] = lambda _: None
@@ -32,12 +33,15 @@ class Scene(State):
     def arrange(self) -> None:
         with self.acting():
             self._arrangement(self)
+        self._first_identifiers = self._first_identifiers or self._identifiers()
 
     def restore(self) -> None:
         """On an AMF that was restarted, so that the request which ended it finds the same UE when it is repeated."""
         self._undo()
         with contextlib.suppress(Untested), self.network.lab.observations.routine():
             self.arrange()
+            now = self._identifiers()
+            self.network.lab.renamed.update({old: now[name] for name, old in self._first_identifiers.items()})
             if self._was_entered:
                 self.enter()
 
@@ -52,7 +56,12 @@ class Scene(State):
 
     def release(self) -> None:
         self.is_over = True
+        self.network.lab.renamed.clear()
         self._undo()
+
+    def _identifiers(self) -> dict[str, str]:
+        texts = {name: each for name, each in self.values.items() if isinstance(each, str)}
+        return texts | ({"gnb": self.values["lab.gnb"]["gNbId"]["gNBValue"]} if "lab.gnb" in self.values else {})
 
     def _undo(self) -> None:
         with contextlib.suppress(RanFailure), self.network.lab.observations.routine():
