@@ -64,6 +64,7 @@ def answers(asked, count=1, **manner):
             "PDUSessionResourceReleaseResponse",
             "PDUSessionResourceReleasedListRelRes",
         ),
+        ("UERadioCapabilityCheckRequest", UE, "UERadioCapabilityCheckResponse", "IMSVoiceSupportIndicator"),
         ("UEContextModificationRequest", UE, "UEContextModificationResponse", "AMF_UE_NGAP_ID"),
         (
             "LocationReportingControl",

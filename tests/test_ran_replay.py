@@ -184,3 +184,17 @@ def test_the_positioning_answers_are_valid_and_keep_the_transaction():
     assert is_ngap_ie("NRPPA_PDU", answer) and answer[1:5] == part("positioning-information-request")[1:5]
     assert positioning.nrppa_answer(answer) is None
     assert is_n1_message("LPP", positioning.lpp_answer(part("request-capabilities")))
+
+
+def test_an_idle_ue_answers_the_paging_of_a_group(tmp_path):
+    def for_a_group(script):
+        script[names(script, "amf").index("Paging")][2] = ngap.encode(Pdu("MulticastGroupPaging", {})).hex()
+        return script
+
+    played, lab, ran = replay(tmp_path, "open5gs", amf_stories.paged, for_a_group)
+    with closing(lab):
+        ran.start()
+        scene = ran.providers["ue-answering-paging"](lab.values)
+        played.provoke()
+        assert ran.network.watch.until(lambda: "ServiceAccept" in scene.ue.heard)
+        ran.network.forget()

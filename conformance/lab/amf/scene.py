@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 
 from conformance.cases.declaration import Untested
 from conformance.lab.amf.network import Network
-from conformance.lab.ran import procedures
+from conformance.lab.ran import procedures, transfers
 from conformance.lab.ran.gnb import Gnb, Manner
 from conformance.lab.ran.ue import Traits, Ue
 from conformance.lab.ran.watch import RanFailure
@@ -89,10 +89,15 @@ class Scene(State):
         return [each.octets for each in self.ue.received]
 
     def n2_payloads(self, ie: str) -> list[bytes]:
-        """The values of an IE, or of a member of the items of a list of sessions."""
-        lists = (each for pdu in self.gnb.received for each in pdu.ies.values() if isinstance(each, list))
-        holders = [*(pdu.ies for pdu in self.gnb.received), *(item for each in lists for item in each)]
+        """The values of an IE, of a member of one, or of a member of its items."""
+        values = [each for pdu in self.gnb.received for each in (pdu.ies, *pdu.ies.values())]
+        holders = [*values, *(item for each in values if isinstance(each, list) for item in each)]
         return [each[ie] for each in holders if isinstance(each, dict) and isinstance(each.get(ie), bytes)]
+
+    @property
+    def tmgi(self) -> bytes:
+        """The case's own, as NGAP has it."""
+        return transfers.mbs_session(self.case_values["mbs.tmgi"])["tMGI"]
 
     def await_any(self, payloads: Callable[[], list[bytes]], seconds: float | None = None) -> list[bytes]:
         """Empty only if nothing suggests that the gNB or the UE lost them."""

@@ -141,6 +141,10 @@ def _report_location(gnb: Gnb, link: Link, pdu: Pdu) -> None:
         link.send("LocationReport", UserLocationInformation=gnb.cell.location, LocationReportingRequestType=asked)
 
 
+def _check_voice(_: Gnb, link: Link, __: Pdu) -> None:
+    link.send("UERadioCapabilityCheckResponse", IMSVoiceSupportIndicator="not-supported")
+
+
 def _answer_nrppa(gnb: Gnb, link: Link | None, pdu: Pdu) -> None:
     if gnb.manner.answers_nrppa and (answer := positioning.nrppa_answer(pdu.ies["NRPPa_PDU"])):
         (link or gnb).send(pdu.name.replace("Downlink", "Uplink"), RoutingID=pdu.ies["RoutingID"], NRPPa_PDU=answer)
@@ -148,7 +152,7 @@ def _answer_nrppa(gnb: Gnb, link: Link | None, pdu: Pdu) -> None:
 
 def _page(gnb: Gnb, pdu: Pdu) -> None:
     for terminal in list(gnb.campers):
-        terminal.hear_paging(pdu.ies["UEPagingIdentity"][1])
+        terminal.hear_paging(pdu.ies["UEPagingIdentity"][1] if pdu.name == "Paging" else None)
 
 
 def _take_over(gnb: Gnb, pdu: Pdu) -> None:
@@ -212,12 +216,14 @@ _FOR_LINK: dict[str, Callable[[Gnb, Link, Pdu], None]] = {
     "PDUSessionResourceModifyRequest": _modify_sessions,
     "PDUSessionResourceReleaseCommand": _release_sessions,
     "UEContextModificationRequest": lambda _, link, __: link.send("UEContextModificationResponse"),
+    "UERadioCapabilityCheckRequest": _check_voice,
     "UEContextReleaseCommand": _release_context,
     "LocationReportingControl": _report_location,
     "DownlinkUEAssociatedNRPPaTransport": _answer_nrppa,
 }
 _FOR_NODE: dict[str, Callable[[Gnb, Pdu], None]] = {
     "Paging": _page,
+    "MulticastGroupPaging": _page,
     "HandoverRequest": _take_over,
     "DownlinkNonUEAssociatedNRPPaTransport": lambda gnb, pdu: _answer_nrppa(gnb, None, pdu),
     "WriteReplaceWarningRequest": _confirm_warning,

@@ -29,7 +29,8 @@ class Terminal(Protocol):
 
     def receive(self, nas_pdu: bytes) -> None: ...
 
-    def hear_paging(self, identity: Any) -> None: ...
+    def hear_paging(self, identity: Any = None) -> None:
+        """Without an identity, it is for a multicast group."""
 
 
 class Node:

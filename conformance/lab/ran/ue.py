@@ -106,8 +106,8 @@ class Ue:
         self.sent.append(payload)
         self._send("ULNASTransport", {"PayloadContainerType": payload.kind, "PayloadContainer": payload.octets, **ies})
 
-    def hear_paging(self, identity: Any) -> None:
-        if self.is_registered and self.guti and identity == self.guti.in_ngap and not self.link:
+    def hear_paging(self, identity: Any = None) -> None:
+        if self.is_registered and self.guti and identity in (None, self.guti.in_ngap) and not self.link:
             self.is_paged = True
             if self.traits.answers_paging:
                 self.request_service()

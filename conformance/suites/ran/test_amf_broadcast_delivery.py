@@ -17,6 +17,14 @@ def test_a_context_reaches_the_gnb(amf: Nf) -> None:
     expect_arrival(amf, scene, reply, sent_part(reply, "n2msg"), lambda: scene.n2_payloads(transfer))
 
 
+@requirement("29.518", "5.6.2.2", SHALL, operation=CREATE, conditions=[AREA])
+def test_the_gnb_is_told_the_tmgi(amf: Nf) -> None:
+    """A gNB of a new context's area is asked to set up the session that the context names."""
+    draft, scene = amf.draft(CREATE, fixture="local"), scene_of(amf, AREA)
+    scene.forget_arrivals()
+    expect_arrival(amf, scene, amf.send(draft).expect(201), scene.tmgi, lambda: scene.n2_payloads("tMGI"))
+
+
 @requirement("29.518", "5.6.2.3", SHALL, operation=UPDATE, conditions=[AREA])
 def test_an_update_reaches_the_gnb(amf: Nf) -> None:
     """An N2 container that an update marks as changed reaches the session's gNB unchanged."""
