@@ -183,7 +183,8 @@ def step(body, *parts):
 
 @pytest.mark.parametrize(("came", "actual"), [([b"ab"], []), ([b"ab\r\n"], ["61620d0a"]), ([], ["nothing within 5 s"])])
 def test_only_the_same_octets_count_as_arrived(came, actual):
-    amf = SimpleNamespace(trial=SimpleNamespace(target=SimpleNamespace(settings=SimpleNamespace(timeout=5))))
+    target = SimpleNamespace(settings=SimpleNamespace(timeout=5))
+    amf = SimpleNamespace(trial=SimpleNamespace(target=target, requirement=procedure.CONTENT))
     expect_arrival(amf, SimpleNamespace(await_any=lambda *_: came), reply := step({}), b"ab", list)
     assert [each.actual for each in reply.findings] == actual
 

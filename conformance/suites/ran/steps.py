@@ -26,9 +26,12 @@ def expect_arrival(amf: Nf, scene: "Scene", reply: Reply, octets: bytes, arrival
     """`arrivals` gives the payloads of that kind which have come since the request."""
     seconds = amf.trial.target.settings.timeout
     came = scene.await_any(arrivals, seconds)
-    reply.check(
-        octets in came, octets.hex(), " and ".join(each.hex() for each in came) or f"nothing within {seconds:g} s"
-    )
+    if octets not in came:
+        actual, rule = (
+            " and ".join(each.hex() for each in came) or f"nothing within {seconds:g} s",
+            amf.trial.requirement,
+        )
+        reply.noted.append(rule.broken(f"Not met: {rule.requirement}", octets.hex(), actual, "delivery"))
 
 
 def expect_part(notified: Step, pointer: str, *forms: bytes) -> None:
