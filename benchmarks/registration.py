@@ -7,6 +7,7 @@ import time
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
+from functools import partial
 from pathlib import Path
 
 import click
@@ -66,7 +67,7 @@ def _measure(network: Network, ues: int) -> dict[str, list[float]]:
         _REGISTRATION: network.register,
         "PDU session establishment": network.establish_session,
         "Release to CM-IDLE": procedures.go_idle,
-        "Service request": procedures.request_service,
+        "Service request": partial(procedures.request_service, with_data=True),
         "Deregistration": network.remove_ue,
     }
     seconds = defaultdict(list)
