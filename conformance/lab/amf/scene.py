@@ -155,10 +155,9 @@ class Scene(State):
 
     def home_gnb(self, **manner: bool) -> Gnb:
         self.gnb = self.network.home
-        with self.network.watch.lock:
-            self.gnb.received.clear()
-            self.gnb.manner = Manner(**manner)
-        self.undoing.callback(setattr, self.gnb, "manner", Manner())
+        # A control may be proved in the middle of a case that has set a manner of its own.
+        self.undoing.callback(setattr, self.gnb, "manner", self.gnb.manner)
+        self.gnb.manner = Manner(**manner)
         self.values["lab.gnb"] = self.gnb.cell.node_as_json
         return self.gnb
 
