@@ -11,7 +11,7 @@ import pytest
 from conformance.lab.ran import aka, milenage
 from conformance.lab.ran.nas import Protected
 from conformance.lab.ran.nas_security import AES, CIPHERED, SecurityContext, nea2, nia2
-from tests.recorded_amfs import OP, OPC, K
+from tests.support.recorded_amfs import OP, OPC, K
 
 octets = bytes.fromhex
 RAND, SQN, AMF = octets("23553cbe9637a89d218ae64dae47bf35"), octets("ff9bb4d0b607"), octets("b9b9")

@@ -11,9 +11,9 @@ from conformance.lab.ran import ngap, positioning
 from conformance.lab.ran.ngap import Pdu
 from conformance.wire.binary_parts import is_n1_message, is_ngap_ie
 from conformance.wire.exchange import Response
-from tests import amf_stories
-from tests.amf_stories import STORIES, lab_values_for, part, tell
-from tests.recorded_amfs import OP, OPC, K, ReplayedAmf, around, profile_for, recording
+from tests.support import amf_stories
+from tests.support.amf_stories import STORIES, lab_values_for, part, tell
+from tests.support.recorded_amfs import OP, OPC, K, ReplayedAmf, around, profile_for, recording
 
 
 def replay(folder, amf, story, edit=list, **keys):

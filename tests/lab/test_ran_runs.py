@@ -14,9 +14,9 @@ from conformance.simulator.process import running_simulator
 from conformance.target.settings import settings_from
 from conformance.target.shown_profile import shown_profile
 from conformance.target.target import Target
-from tests.commands import sbi
-from tests.exchanges import built_in
-from tests.recorded_amfs import OP, OPC, K, profile_for, recording
+from tests.support.commands import sbi
+from tests.support.exchanges import built_in
+from tests.support.recorded_amfs import OP, OPC, K, profile_for, recording
 
 SUBSCRIBER = {"supi": "imsi-001010000000001", "k": K, "opc": OPC}
 # The command, with a recorded AMF in place of SCTP.
@@ -27,7 +27,7 @@ from conformance.lab import parts
 from conformance.lab.amf import network
 from conformance.messages.identities import Numbers
 from conformance.target import target
-from tests.recorded_amfs import ReplayedAmf, recording
+from tests.support.recorded_amfs import ReplayedAmf, recording
 
 script = recording("open5gs")["stories"]["modified"]
 amf = sys.modules["__main__"].amf = ReplayedAmf(script)
@@ -39,7 +39,7 @@ INTERRUPTED_CASE = """
 import signal, sys
 from conformance.api import SHALL, requirement
 from conformance.suites.ran.steps import scene_of
-from tests.amf_stories import modified
+from tests.support.amf_stories import modified
 
 API = "namf-comm"
 

@@ -1,17 +1,16 @@
 """What the gNB and a UE did when the real AMFs were recorded. `provoke` sends a fixture to the AMF."""
 
-from pathlib import Path
-
 import pytest
 
 from conformance.cases.declaration import Untested
 from conformance.lab.ran import nas
+from tests.support.prerequisites import ROOT
 
 TRANSFER = "namf-comm/N1N2MessageTransfer"
 
 
 def part(name):
-    lines = (Path(__file__).parent.parent / "fixtures" / "parts" / f"{name}.hex").read_text().splitlines()
+    lines = (ROOT / "fixtures" / "parts" / f"{name}.hex").read_text().splitlines()
     return bytes.fromhex("".join(each for each in lines if not each.startswith("#")))
 
 

@@ -27,9 +27,9 @@ from conformance.suites.ran.test_amf_real_events import await_state
 from conformance.wire import multipart
 from conformance.wire.binary_parts import is_ngap_ie
 from conformance.wire.exchange import Exchange, Request
-from tests.amf_stories import part
-from tests.exchanges import built_in
-from tests.recorded_amfs import OPC, K, PairEnd, recording
+from tests.support.amf_stories import part
+from tests.support.exchanges import built_in
+from tests.support.recorded_amfs import OPC, K, PairEnd, recording
 
 PLMN = {"mcc": "001", "mnc": "01"}
 CELL = Cell(7, {"plmnId": PLMN, "tac": "000001"}, {"sst": 1})
