@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import itertools
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Protocol
@@ -132,6 +132,8 @@ class Attempt:
         return self._inboxes[-1]
 
     def allow_harm(self, harm: str | None) -> None:
+        if harm and conditions.is_harmless(self.target, harm):
+            return
         if harm and not self.target.settings.destructive:
             raise Untested("destructive", f"Needs --destructive: {harm}")
         # What can hurt the lab's other users can hurt our other cases.
@@ -147,7 +149,8 @@ class Attempt:
         provided = conditions.provision(self.target, condition, near)
         for name, value in provided.values.items():
             self.target.coordination.reserve((name, repr(value)), shared=provided.shared)
-        values = provided.values | self.states.take(condition, near, self.values(near)).values
+        with self._minding_the_nf():
+            values = provided.values | self.states.take(condition, near, self.values(near)).values
         self._values, self.is_provided = self._values.overridden(values), True
 
     def enter(self, condition: str, near: Api) -> None:
@@ -161,7 +164,8 @@ class Attempt:
         self._entered[condition] = provided.leave
         self._expects_overload |= conditions.means_overload(condition, near)
         conditions.run_command(provided.enter, f"enter {condition}")
-        self.states.enter(condition)
+        with self._minding_the_nf():
+            self.states.enter(condition)
         if provided.url:
             self._api_root = self.target.settings.resolve(provided.url)
 
@@ -267,6 +271,20 @@ class Attempt:
 
     def _judge_unawaited(self, inboxes: list[Inbox]) -> None:
         self.steps += list(faulty_notifications(self.steps, inboxes, self.requirement))
+
+    @contextlib.contextmanager
+    def _minding_the_nf(self) -> Iterator[None]:
+        """A state that the suite cannot bring about may be the first sign that the NF has died."""
+        life = self.health.life
+        try:
+            yield
+        except Untested:
+            self.health.check_at_the_end()
+            self.health.require_serving()
+            if life == self.health.life:
+                raise
+            self.was_cut_off = True
+            raise Restarted from None
 
     def _render(self, operation: Operation, name: str) -> Draft:
         try:

@@ -47,6 +47,13 @@ def is_available(target: Target, name: str) -> bool:
     return name in target.settings.profile.conditions or name in target.surroundings.providers
 
 
+def is_harmless(target: Target, harm: str) -> bool:
+    """Where the suite plays every UE, none can be taken from the lab."""
+    has_lab_ues = any(name.startswith("ue-") for name in target.settings.profile.conditions)
+    plays_ues = "ue-transferable" in target.surroundings.providers
+    return plays_ues and not has_lab_ues and harm.endswith("a UE that the run did not create.")
+
+
 def provision(target: Target, name: str, near: Api) -> Provision:
     """An empty one where the suite provides the condition."""
     if provided := _in_profile(target, name, near):

@@ -14,6 +14,8 @@ from conformance.target.surroundings import Observed
 def add_observed(result: CaseResult, seen: list[Observed], mask: Mask, trial: Trial | None = None) -> None:
     """The result's exchanges are the trial's steps so far, and a procedure may have made one of `seen` a step."""
     steps = {id(step.exchange): index for index, step in enumerate(trial.steps)} if trial else {}
+    # A registration is twenty requests, and their manner is the same.
+    problems: set[tuple[str, str]] = set()
     for observed in seen:
         index = steps.get(id(observed.exchange), len(result.exchanges))
         record = exchange_record(
@@ -27,7 +29,8 @@ def add_observed(result: CaseResult, seen: list[Observed], mask: Mask, trial: Tr
             server=observed.server,
         )
         result.exchanges[index : index + 1] = [record]
-        for finding in observed.findings:
+        for finding in [each for each in observed.findings if each.problem not in problems]:
+            problems.add(finding.problem)
             shown = _passed_on(finding, observed) if trial and trial.expects_refusal else finding
             result.findings.append(finding_record(shown, index, mask).model_copy(update={"side": "consumer"}))
     if result.findings and result.verdict != "error" and not trial:

@@ -1,8 +1,9 @@
 """What has passed around the NF since the last case ended. One thread adds to it, and another waits for it."""
 
+import contextlib
 import threading
 import time
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
 
 from conformance.target.surroundings import Observed
 from conformance.wire.exchange import Exchange
@@ -38,6 +39,16 @@ class Observations:
                 self._last = time.monotonic()
                 self._changed.notify_all()
 
+    @contextlib.contextmanager
+    def routine(self) -> Iterator[None]:
+        """Forgets what passes in the body, unless that fails or shows a new problem."""
+        with self._changed:
+            start = len(self._kept)
+        yield
+        with self._changed:
+            known = self._reported.union(finding.problem for each in self._kept[:start] for finding in each.findings)
+            self._kept[start:] = [each for each in self._kept[start:] if {f.problem for f in each.findings} - known]
+
     def wait_for(self, wanted: Callable[[Observed], bool], patience: float) -> Observed | None:
         """The first that is wanted, whether it has passed already or passes in time."""
         with self._changed:
@@ -64,6 +75,9 @@ class Observations:
         with self._changed:
             passed, sent, self._kept, self._sent, self._problems = self._kept, self._sent, [], [], set()
         own = {each.started for each in shown or ()}
+        # A neighbour may send through the suite's client, and that is no control.
+        observed = {each.exchange.started for each in passed}
+        sent = [each for each in sent if each[0] not in observed]
         taken = [each for start in own for each in self._set_aside.pop(start, ())]
         for each in passed:
             begun, problems = each.exchange.started, {finding.problem for finding in each.findings}

@@ -25,6 +25,7 @@ from conformance.runner.pytest_outputs import PytestOutputs, selection_of
 from conformance.runner.run import Run
 from conformance.runner.worker import TRIAL, Worker
 from conformance.target.options import RUN_OPTIONS
+from conformance.target.profile import Profile
 from conformance.target.settings import Settings, settings_from
 from conformance.target.target import Target
 
@@ -32,8 +33,10 @@ _HANDOVER = "sbi_conformance"
 _OWN_RUN = pytest.StashKey[Run]()
 _OUTPUTS = pytest.StashKey[PytestOutputs]()
 _SUMMARY = pytest.StashKey[str]()
-_IS_ISOLATED = pytest.StashKey[bool]()
-_ISOLATION_CASES = Path(__file__).resolve().parent.parent / "suites" / "isolation"
+_PROFILE = pytest.StashKey[Profile]()
+_SUITES = Path(__file__).resolve().parent.parent / "suites"
+# Each of these folders is collected only if the profile has the section of its name.
+_WITH_SECTION = ("isolation", "ran")
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
@@ -73,8 +76,8 @@ def pytest_configure_node(node: Any) -> None:
 
 
 def pytest_ignore_collect(collection_path: Path, config: pytest.Config) -> bool | None:
-    is_for_isolation = collection_path.name == "isolation" and collection_path.resolve() == _ISOLATION_CASES
-    return True if is_for_isolation and not config.stash.get(_IS_ISOLATED, False) else None
+    needs_section = collection_path.name in _WITH_SECTION and collection_path.resolve().parent == _SUITES
+    return True if needs_section and not getattr(config.stash.get(_PROFILE, None), collection_path.name, None) else None
 
 
 def pytest_runtest_setup(item: pytest.Item) -> None:
@@ -157,7 +160,7 @@ def _run_cases_here(
 ) -> Controls:
     settings, worker = target.settings, Worker(target, interruption, deliver)
     collect_garbage_rarely()
-    config.stash[_IS_ISOLATED] = settings.profile.isolation is not None
+    config.stash[_PROFILE] = settings.profile
     config.pluginmanager.register(Collection(target.catalogue, apis, settings.case, drawn=settings.examples > 0))
     config.pluginmanager.register(worker)
     config.pluginmanager.register(interruption)

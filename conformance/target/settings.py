@@ -143,6 +143,10 @@ def _check_surroundings(profile: Profile, given: Mapping[str, Any]) -> None:
         raise InputError("`isolation` plays the NRF, and `nrf` names the lab's. Leave one out.")
     if profile.isolation and len({*given["nf"], *map(nf_of, given.get("api", ()))}) != 1:
         raise InputError("`isolation` surrounds one NF. Name it with --nf, or as `nf:` in the profile.")
+    if profile.ran and not (profile.isolation or profile.ran.subscribers):
+        raise InputError("The UEs of `ran` need a core. Add `isolation: true`, or the lab's `ran.subscribers`.")
+    if profile.ran and max(given.get("workers", 1), given.get("concurrency", 1)) > 1:
+        raise InputError("With `ran`, cases share a gNB and run one at a time. Leave out --workers and --concurrency.")
     if profile.isolation and max(given.get("workers", 1), given.get("concurrency", 1)) > 1:
         raise InputError(
             "In isolation, cases run one at a time, so that each request of the NF belongs to one. "

@@ -7,7 +7,7 @@ from conformance.files.yaml_file import Json
 from conformance.messages.placeholders import Values
 from conformance.rules.rule import Finding
 from conformance.spec.model import Operation
-from conformance.wire.exchange import Exchange
+from conformance.wire.exchange import Exchange, Response
 
 
 class State:
@@ -23,6 +23,10 @@ class State:
     def doubt(self) -> str | None:
         """Why the NF cannot have noticed the state, so that its answer shows nothing."""
         return None
+
+    def doubt_about(self, response: Response) -> str | None:
+        """The same, where it depends on the answer."""
+        return self.doubt()
 
     def leave(self) -> None:
         """Before the case's clean-up, if it was entered."""
@@ -55,6 +59,8 @@ class Surroundings:
     def __init__(self) -> None:
         # By the condition's name. The profile's own conditions come first.
         self.providers: dict[str, Provider] = {}
+        # The identifiers that the running case's states have on a restarted NF, by those that they had at first.
+        self.renamed: dict[str, str] = {}
 
     def note_sent(self, exchange: Exchange) -> None:
         """Is given each of the suite's own exchanges with the NF."""

@@ -49,7 +49,7 @@ class Replay:
         self._witness = witness
         # Sent after each step, for an NF that dies only at the next request.
         self._nudge = nudge
-        self._renamed = _Renamed()
+        self._renamed = _Renamed(target.surroundings.renamed)
 
     def ending(self, steps: Sequence[Reply]) -> Ending | None:
         sent: list[Reply] = []
@@ -104,10 +104,11 @@ class Replay:
 class _Renamed:
     """The identifiers that the NF hands out this time, by those that it did the first time."""
 
-    def __init__(self) -> None:
+    def __init__(self, known: dict[str, str]) -> None:
+        self._known = known
         self._variables: dict[tuple[str, str], str] = {}
         self._members: dict[tuple[str, str | int], Json] = {}
-        self._telling: dict[str, str] = {}
+        self._telling = dict(known)
 
     def learn(self, old: Reply, new: Reply) -> None:
         if not (old.was_accepted and new.was_accepted):
@@ -123,9 +124,10 @@ class _Renamed:
                     self._telling[leaf] = str(other)
 
     def draft(self, draft: Draft) -> Draft:
+        variables = {name: self._known.get(each, each) for name, each in draft.variables.items()}
         return replace(
             draft,
-            variables={name: self._variables.get((name, each), each) for name, each in draft.variables.items()},
+            variables={name: self._variables.get((name, each), each) for name, each in variables.items()},
             query=self._value(draft.query),
             body=self._value(draft.body),
             parts=tuple(replace(part, data=self._octets(part.data)) for part in draft.parts),

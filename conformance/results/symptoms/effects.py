@@ -6,6 +6,8 @@ from conformance.results.triggers import attribute_at
 
 
 def wrong_content(seen: Seen) -> Symptom:
+    if seen.finding.at == "delivery":
+        return wrong_effect(seen, "does not deliver what it was given")
     name, is_absent = first_difference(seen.finding.expected, seen.finding.actual)
     outermost = first_absent(seen.finding.at, seen.message.body) if is_absent and seen.message else None
     attribute = outermost or name or attribute_at(seen.finding.at)

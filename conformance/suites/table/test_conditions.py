@@ -20,7 +20,7 @@ Refusal = tuple[Expectation, dict[str, str]]
 
 
 def _require_effect(trial: Trial, condition: str, reply: Reply) -> None:
-    if reply.exchange.response and (doubt := trial.states[condition].doubt()):
+    if reply.exchange.response and (doubt := trial.states[condition].doubt_about(reply.response)):
         raise Untested("inconclusive", doubt)
 
 
