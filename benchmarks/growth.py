@@ -35,9 +35,7 @@ def growth(plan: Plan) -> Iterator[str]:
     yield table(("Command", f"{_FEW:,} cases", f"{_MANY:,} cases"), rows)
     yield target_table(
         Target("Time", max(many[name].seconds / few[name].seconds for name in few), 10, "times"),
-        Target(
-            "Memory", max(many[name].peak_megabytes / few[name].peak_megabytes for name in few), 10, "times"
-        ),
+        Target("Memory", max(many[name].peak_megabytes / few[name].peak_megabytes for name in few), 10, "times"),
     )
 
 
