@@ -28,6 +28,9 @@ class ObservedNotifier(Notifier):
             self._waiting += 1
             self._latest[uri].add_done_callback(self._done)
 
+    async def attempt(self, uri: str, headers: dict[str, str], content: bytes) -> httpx.Response:
+        return await self._client.post(uri, content=content, headers=headers)
+
     def _done(self, _: object) -> None:
         self._waiting -= 1
 

@@ -170,18 +170,31 @@ def _join_unfollowed_redirects(entries: list[Entry]) -> None:
 
 
 def _join_shared_locations(entries: list[Entry]) -> None:
-    """An NF that gives different creations one Location gives it to a repeated creation too."""
-    of_effects = (each for each in entries if each.finding.rule.startswith(("procedure.", "state.")))
-    roots = {(each.case.api, each.finding.operation): each for each in of_effects if _shares_a_location(each.case)}
+    """Once two resources have one Location, a procedure sees wrong effects, and a repeated creation gets it too."""
+    of_effects = (each for each in entries if each.finding.rule.startswith((*_OF_A_STEP, "state.")))
+    sharing = [each for each in of_effects if _shares_a_location(each.case)]
+    roots: dict[str, Entry] = {}
+    for entry in sorted(sharing, key=lambda each: not (each.exchange and each.exchange.status == 201)):
+        if entry.case.kind == "procedure":
+            entry.follows_from(roots.setdefault(entry.case.api, entry).symptom)
+    by_operation = {(each.case.api, each.finding.operation): each for each in sharing}
     for entry in (each for each in entries if each.finding.rule == "redirect.see-other"):
-        if root := roots.get((entry.case.api, entry.finding.operation)):
-            entry.follows_from(root.symptom)
+        if cause := by_operation.get((entry.case.api, entry.finding.operation)):
+            entry.follows_from(cause.symptom)
 
 
 def _shares_a_location(case: CaseResult) -> bool:
-    created = (each.response for each in case.exchanges if each.response and each.status == 201)
-    locations = [value for each in created for name, value in each.headers if name.lower() == "location"]
-    return len(set(locations)) < len(locations)
+    """An NF may use the URI of a deleted resource again."""
+    alive: set[str] = set()
+    for exchange in case.exchanges:
+        if exchange.request.method == "DELETE":
+            alive = {each for each in alive if not exchange.request.url.endswith(each.rpartition("/")[2])}
+        elif exchange.response and exchange.status == 201:
+            locations = {value for name, value in exchange.response.headers if name.lower() == "location"}
+            if locations & alive:
+                return True
+            alive |= locations
+    return False
 
 
 def _gives_a_callback(exchange: ExchangeRecord) -> bool:

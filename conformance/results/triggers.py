@@ -101,7 +101,7 @@ _BY_START = {
     "spelling/fewest-headers": "a request without Accept and Accept-Encoding",
     "alternative/rx-only": "a binding with only the PCF's Diameter address",
     "alternative/dual-stack": "a binding with both an IPv4 and an IPv6 address",
-    "options-together": "optional attributes together that it accepts one by one",
+    "options-together": "optional attributes in combination",
     "at-minimum": "a number at its valid minimum",
     "at-maximum": "a number at its valid maximum",
     "beyond-": "a schema-valid number beyond 32 or 64 bits",

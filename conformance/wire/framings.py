@@ -130,8 +130,10 @@ def framed_connection(
     earlier = FramedConnection(connect(), framing)
     earlier.leave_unfinished(request, timeout)
     if framing is Framing.AFTER_GOAWAY:
-        earlier.close()
+        # Closing at once could reset the connection before the NF has read the frame.
+        earlier.go_away()
         time.sleep(_PAUSE)
+        earlier.close()
     try:
         return FramedConnection(connect(), framing, earlier)
     except WireFailure as failure:

@@ -113,12 +113,15 @@ class Http2Connection:
             self.close()
 
     def close(self) -> None:
+        self.go_away()
+        self._socket.close()
+
+    def go_away(self) -> None:
         if not self._closed:
             self._closed = True
             with contextlib.suppress(OSError, h2.exceptions.H2Error):
                 self._h2.close_connection()
                 self._socket.send(self._h2.data_to_send())
-        self._socket.close()
 
     def send(self, request: Request, timeout: float) -> Response:
         """On a new connection it goes out with the preface, since a server may not wait a round trip for it."""

@@ -10,6 +10,8 @@ from tests.support.commands import sbi
 from tests.support.exchanges import built_in
 from tests.support.prerequisites import RELEASES, official
 
+pytestmark = pytest.mark.slow
+
 NFS = sorted({nf_of(name) for name in built_in().names})
 LASTING_REASONS = (
     *("The API has no operation with", "The operation has no request body", "The operation's path has no identifier"),

@@ -20,6 +20,8 @@ from tests.support.exchanges import built_in
 from tests.support.frames import tcp_relay
 from tests.support.servers import scripted_server
 
+pytestmark = pytest.mark.slow
+
 PROBLEM = {"content-type": "application/problem+json"}
 CONTROLS = ["--examples", 0, "--case", "*/accepted/*", "--case", "*/unknown-id"]
 

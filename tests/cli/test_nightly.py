@@ -16,6 +16,8 @@ from conformance.results.waivers import WaiverFile, apply_waivers
 from tests.support.commands import sbi
 from tests.support.servers import scripted_server
 
+pytestmark = pytest.mark.slow
+
 TODAY = date(2027, 1, 10)
 API = "nbsf-management"
 

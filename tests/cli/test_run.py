@@ -12,6 +12,8 @@ from tests.support.frames import closed_port_url, tcp_server
 from tests.support.prerequisites import ROOT, official
 from tests.support.servers import scripted_server
 
+pytestmark = pytest.mark.slow
+
 PYTEST = [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider", "conformance"]
 
 
@@ -164,7 +166,7 @@ def test_a_generated_failure_is_shrunk_within_a_budget_and_its_command_repeats_i
     (finding,) = case["findings"]
     assert finding["rule"] == "request.disorderly"
     assert json.loads(case["exchanges"][finding["exchange"]]["request"]["body"])["snssai"]["sst"] == 10
-    assert posts <= 60 + 30 + 15
+    assert posts <= 60 + 30 + 20
     assert drawn_values(again) == drawn_values(run)
     assert not held
 

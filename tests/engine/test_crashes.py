@@ -2,7 +2,11 @@
 
 import threading
 
+import pytest
+
 from tests.support.fragile_nf import DIE, HANG, found, fragile_nf
+
+pytestmark = pytest.mark.slow
 
 CREATE = "nbsf-management/CreatePCFBinding"
 BAD_ADDRESS, POISONED = '"ipv4Addr":"300.1.1"', f"{CREATE}/pattern/ipv4Addr"

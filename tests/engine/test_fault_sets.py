@@ -10,6 +10,8 @@ import pytest
 
 from tests.support.fault_runs import ROWS, FaultRun, perform
 
+pytestmark = pytest.mark.slow
+
 BSF = [
     name for name, row in ROWS.items() if row["case"].startswith("nbsf-management/") and "/token/" not in row["case"]
 ]
@@ -21,7 +23,9 @@ OBSTACLES = [
 ]
 # In the simulator one obstacle overrides another, an NF that names no feature has none to be at fault in, and without a
 # 415 there is no header to leave out of it. With a wrong Location, every request to a resource would hang.
+# Nothing can be read from JSON that is cut short, and a fault that rewrites a body hides its size from the simulator.
 MASKING = {*itertools.chain(*OBSTACLES), "features-unanswered", "media-type-400", "location-wrong-id"}
+MASKING |= {"truncated-json", "large-body-400"}
 
 
 def conflict(one, other):

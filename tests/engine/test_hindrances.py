@@ -17,6 +17,8 @@ from conformance.wire.exchange import Exchange
 from tests.support.exchanges import findings, operation, request, response
 from tests.support.fragile_nf import HANG, found, fragile_nf
 
+pytestmark = pytest.mark.slow
+
 CREATE = "nbsf-management/CreatePCFBinding"
 FAILURE = 500, {"status": 500, "cause": "SYSTEM_FAILURE"}
 

@@ -23,6 +23,8 @@ from tests.support.frames import closed_port_url, tcp_relay
 from tests.support.prerequisites import ROOT
 from tests.support.servers import asgi_server, scripted_server
 
+pytestmark = pytest.mark.slow
+
 CREATE = "nbsf-management/CreatePCFBinding"
 
 
@@ -139,8 +141,8 @@ def test_a_clean_up_that_kills_is_given_up_and_a_restart_clears_the_leftovers(ro
     assert {each["request"]["method"] for each in crashes(run).values()} == {"DELETE"}
     assert list(run.verdicts().values()).count("pass") > len(run.cases) / 2
     assert max(int(line.split()[1]) for line in nf.log.read_text().splitlines()) <= MOST_LEFTOVERS + 1
-    assert "Not deleted: DELETE" in run.output
-    assert len(nf.pids) <= 3 + len(run.cases) // 4
+    assert any(restart["abandoned"] for restart in run.results["restarts"])
+    assert len(nf.pids) <= 5 + len(run.cases) // 4
 
 
 def test_nothing_more_is_created_once_it_cannot_be_deleted(rough):

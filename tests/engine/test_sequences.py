@@ -10,6 +10,8 @@ from tests.support.exchanges import built_in
 from tests.support.fault_runs import ROWS, FaultRun, perform
 from tests.support.servers import asgi_server
 
+pytestmark = pytest.mark.slow
+
 BINDING, SERVICE = "nbsf-management/CreatePCFBinding/sequence", "nmbsf-mbs-us/CreateMBSUserService/sequence"
 APIS = [f"--api={name}" for name in ("nbsf-management", "nmbstf-distsession")]
 # Faults that a procedure finds too: the sequence that does, and by which rule.

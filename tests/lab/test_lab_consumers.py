@@ -272,6 +272,7 @@ def test_the_simulator_holds_only_so_many_resources(monkeypatch):
     assert [each.status_code for each in answers] == [201, 201, 201, 500]
 
 
+@pytest.mark.slow
 def test_the_live_page_shows_exchanges_and_defects_as_text():
     with judging() as stand, pcf() as client, chromium(reaching="127.0.0.1") as browser:
         page = stand.host.serve_locally(0, LivePage(stand.ledger, HOSTILE))

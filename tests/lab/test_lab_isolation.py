@@ -18,6 +18,8 @@ from tests.support.browser import chromium
 from tests.support.commands import sbi
 from tests.support.surrounded_nfs import Mbsf, Mbsmf, SurroundedNf, isolated
 
+pytestmark = pytest.mark.slow
+
 INGEST = "nmbsf-mbs-ud-ingest"
 CREATE = f"{INGEST}/CreateMBSUserDataIngSession"
 DOWNSTREAM = (

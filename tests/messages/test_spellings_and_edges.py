@@ -123,9 +123,10 @@ def test_a_malformed_id_may_get_any_client_error(status, is_permitted):
 
 
 def test_no_edge_touches_an_address_or_the_name_of_a_resource():
-    anchors = [edge.anchor for operation in OPERATIONS for edge in edges_of(operation)]
-    assert anchors
-    assert not [each.place for each in anchors if each.pinned or each.is_address]
+    edges = [edge for operation in OPERATIONS for edge in edges_of(operation)]
+    assert edges
+    assert not [each.anchor.place for each in edges if each.anchor.is_address]
+    assert not [each.anchor.place for each in edges if each.anchor.pinned and not each.harm]
 
 
 def test_only_a_read_with_an_empty_id_is_harmless():

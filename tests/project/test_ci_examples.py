@@ -15,6 +15,8 @@ from tests.support.commands import sbi
 from tests.support.fragile_nf import fragile_nf
 from tests.support.prerequisites import ROOT, program
 
+pytestmark = pytest.mark.slow
+
 EXAMPLES = ROOT / "docs" / "examples"
 
 

@@ -5,8 +5,12 @@ import subprocess
 import sys
 import zipfile
 
+import pytest
+
 from tests.support.commands import sbi
 from tests.support.prerequisites import ROOT
+
+pytestmark = pytest.mark.slow
 
 
 def test_the_demo_runs_from_a_wheel_outside_the_checkout(tmp_path):

@@ -112,6 +112,7 @@ def failure_in(page, folder, urls):
     return None
 
 
+@pytest.mark.slow
 def test_the_commands_run(lab, simulator, tls_simulator, tmp_path):
     program("jq")
     urls = {"http": simulator, "https": tls_simulator}
@@ -125,6 +126,7 @@ def test_the_commands_run(lab, simulator, tls_simulator, tmp_path):
     assert not report, report
 
 
+@pytest.mark.slow
 def test_the_tutorial_works_as_written(tmp_path):
     """But for the port, which the system chooses."""
     program("curl")

@@ -26,6 +26,8 @@ from tests.support.browser import chromium
 from tests.support.made_up_results import API, URL, case, exchange, finding, results
 from tests.support.prerequisites import program
 
+pytestmark = pytest.mark.slow
+
 HOSTILE = "=1+1</script><img src=x onerror=\"document.title='owned'\">`[a](b)`|\x1b[2J\x00\r\u202e]]>{{7*7}}"
 ID = f"{API}/CreatePCFBinding"
 MULTIPART = b'--b\r\nContent-Type: application/json\r\n\r\n{"n1":{"contentId":"x"}}\r\n--b\r\n\r\n\xff\x00\r\n--b--\r\n'

@@ -13,6 +13,8 @@ from tests.support.fault_runs import ROWS, FaultRun, perform
 from tests.support.fragile_nf import fragile_nf
 from tests.support.prerequisites import reference
 
+pytestmark = pytest.mark.slow
+
 CONTROLS = "nbsf*/accepted/*"
 REACHABLE = {"reachable": True}
 

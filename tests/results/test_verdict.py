@@ -13,6 +13,8 @@ from conformance.report.out_folder import claimed
 from tests.support.commands import sbi
 from tests.support.fragile_nf import fragile_nf
 
+pytestmark = pytest.mark.slow
+
 PYTEST = [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider", "-p", "conformance.engine.plugin"]
 CONTROLS = "nbsf*/accepted/*"
 

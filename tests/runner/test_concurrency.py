@@ -18,6 +18,8 @@ from conformance.wire.turns import pause, taking, waiting
 from tests.support.commands import sbi
 from tests.support.servers import asgi_server
 
+pytestmark = pytest.mark.slow
+
 CREATE = "nbsf-management/CreatePCFBinding"
 UE = "imsi-001010000000001"
 

@@ -11,6 +11,8 @@ from conformance.spec.catalogue import Catalogue
 from tests.support.commands import sbi
 from tests.support.prerequisites import ROOT
 
+pytestmark = pytest.mark.slow
+
 EXAMPLE = ROOT / "docs/examples/my_cases.py"
 HEAD = "import pytest\nfrom conformance.api import *\n"
 MARK = '@requirement("29.521", "4.2.2.2", SHALL)\n'

@@ -12,6 +12,8 @@ from conformance.messages.identities import Numbers, Ue
 from tests.support.commands import sbi
 from tests.support.frames import closed_port_url
 
+pytestmark = pytest.mark.slow
+
 SELECTION = ["--nf", "bsf", "--case", "*/procedure/*", "--case", "*/accepted/*"]
 
 

@@ -16,6 +16,8 @@ from conformance.simulator.faults.known import known_faults
 from tests.support.commands import sbi
 from tests.support.fault_runs import FILES, ROWS, FaultRun, perform
 
+pytestmark = pytest.mark.slow
+
 # Faults that give more than one defect: how many, and why that is right.
 SEVERAL_DEFECTS = {
     "media-type-400": (2, "It breaks two requirements, on media types and on content codings."),

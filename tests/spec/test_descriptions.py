@@ -22,6 +22,8 @@ from tests.support.description_differences import differences
 from tests.support.exchanges import built_in
 from tests.support.official_descriptions import APIS, official_api
 
+pytestmark = pytest.mark.slow
+
 
 @cache
 def found_in(name):

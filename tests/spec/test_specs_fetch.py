@@ -18,6 +18,8 @@ from tests.support.file_server import file_server
 from tests.support.made_up_specs import BSF_FILE, COMMON, COMMON_FILE, bsf_text, command, folder_of
 from tests.support.prerequisites import official
 
+pytestmark = pytest.mark.slow
+
 FILES = {BSF_FILE: bsf_text().encode(), COMMON_FILE: COMMON.encode(), "unused.yaml": COMMON.encode()}
 
 

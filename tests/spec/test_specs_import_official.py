@@ -14,6 +14,8 @@ from tests.support.commands import sbi
 from tests.support.exchanges import built_in
 from tests.support.prerequisites import ROOT, official, reference
 
+pytestmark = pytest.mark.slow
+
 # By archive: its operations, and the rows of its tables of application errors.
 ARCHIVES = {"29518-i90": (29, 50), "29532-i60": (12, 11), "29580-i70": (18, 6), "29581-i50": (7, 0)}
 EXPLAINED = ROOT / "tests" / "spec" / "imported_table_differences.yaml"

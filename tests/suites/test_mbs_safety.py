@@ -13,6 +13,8 @@ from tests.support.commands import sbi
 from tests.support.exchanges import built_in
 from tests.support.servers import asgi_server
 
+pytestmark = pytest.mark.slow
+
 LAB_TUNNEL = {"ipv4Addr": "127.0.0.77", "portNumber": 2152}
 # The listener's host, the profile's tunnel, and the default groups of `lab`.
 PERMITTED = {"127.0.0.1", LAB_TUNNEL["ipv4Addr"], "233.252.0.1", "233.252.0.2"}

@@ -10,6 +10,8 @@ from tests.support.commands import sbi
 from tests.support.exchanges import built_in
 from tests.support.servers import asgi_server
 
+pytestmark = pytest.mark.slow
+
 CONNECTED, IDLE, SILENT = (f"imsi-0010100000000{number}" for number in ("01", "02", "13"))
 OWN_CASE = """
 from conformance.api import SHALL, requirement

@@ -27,6 +27,8 @@ from tests.support.frames import closed_port_url
 from tests.support.prerequisites import ROOT, program
 from tests.support.servers import asgi_server
 
+pytestmark = pytest.mark.slow
+
 CREATE = "nbsf-management/CreatePCFBinding"
 SECRET = "a-shared-secret-of-32-octets-or-more"
 
@@ -261,7 +263,8 @@ def test_a_real_proxy_and_its_goaway_cause_no_finding(simulator, tmp_path):
         run = run_with(profile, tmp_path, "nbsf*/accepted/*", "nbsf*/location", "nbsf*/UpdateIndPCFBinding/*")
     assert (run.code, run.findings) == (0, []), run.output
     # HTTP/2 has the proxy reset a request whose Content-Length is wrong.
-    cases = [case for case in run.cases if not case["id"].endswith("/wrong-length")]
+    # And the simulator's errors have no title that could be compared.
+    cases = [case for case in run.cases if not case["id"].endswith(("/wrong-length", "/stable-title"))]
     assert not [each["failure"] for case in cases for each in case["exchanges"] if each["failure"]]
     assert {case["gap"] for case in cases} <= {None, "condition", "not-claimed", "destructive", "feature"}
     # One port per connection: the proxy did send the suite away, again and again.

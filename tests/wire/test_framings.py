@@ -76,7 +76,7 @@ SHOWN_BY = {
     Framing.AFTER_CANCEL: lambda frames: (RST_STREAM, 1) in on_streams(frames)[:3],
     Framing.INTERLEAVED: lambda frames: on_streams(frames)[1:5] == [(DATA, 1), (HEADERS, 3), (DATA, 3), (DATA, 1)],
     Framing.SECOND_CONNECTION: lambda frames: on_streams(frames)[:3].count((HEADERS, 1)) == 2,
-    Framing.AFTER_GOAWAY: lambda frames: GOAWAY in [each[0] for each in frames[:-3]],
+    Framing.AFTER_GOAWAY: lambda frames: GOAWAY in [each[0] for each in frames[:-1]],
 }
 
 

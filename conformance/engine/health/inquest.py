@@ -104,6 +104,10 @@ class Inquest:
 
 def blamed_in_doubt(outage: Outage, reason: str) -> Reply:
     suspect, reasons = outage.suspect, "; ".join(filter(None, [outage.doubt, reason]))
+    if suspect.role == "control" and suspect.exchange.response:
+        # A read-back that was answered is less suspect than the request whose effect it read.
+        own = (each for each in reversed(outage.history) if each.origin.attempt == suspect.origin.attempt)
+        suspect = next((each for each in own if each.role == "test"), suspect)
     suspect.crash = answers.crashed_perhaps(suspect.operation, f"{outage.account}. The request is uncertain: {reasons}")
     suspect.reproduction = [each for each in outage.history if each.origin.attempt == suspect.origin.attempt]
     return suspect

@@ -16,6 +16,7 @@ from conformance.wire.pacing import OVERLOAD_STATUSES
 # One API of each NF, since an NF may tell a consumer only once.
 _APIS = ("namf-comm", "nbsf-management", "nmbsf-mbs-us", "nmbsmf-tmgi", "nmbstf-distsession")
 _SIGNALS = {"load-to-signal": load_control.LOAD, "overload-to-signal": load_control.OVERLOAD}
+_PRIORITY = "3gpp-Sbi-Message-Priority"
 _ANSWERS, _PAIRS = 5, 8
 
 
@@ -60,7 +61,10 @@ def test_high_priority_is_served_first(trial: Trial, case: Variant[None]) -> Non
     for pair in range(_PAIRS):
         # In either order, so that refusing every second request favours neither.
         for priority in sorted(served, reverse=pair % 2 == 1):
-            reply = trial.send(replace(draft, headers=(*draft.headers, ("3gpp-Sbi-Message-Priority", priority))))
+            reply = trial.send(replace(draft, headers=(*draft.headers, (_PRIORITY, priority))))
+            if reply.resource and (removal := reply.resource.removal):
+                # Or the NF would turn the clean-up away.
+                reply.resource.removal = replace(removal, headers=(*removal.headers, (_PRIORITY, "0")))
             served[priority] += reply.status not in OVERLOAD_STATUSES
     findings = list(load_control.check_priority(served["0"], served["31"], _PAIRS))
     if not findings and served["0"] - served["31"] < _PAIRS / 2:
