@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 # pytest has `-n` for this.
 _workers = click.option("--workers", type=int, metavar="N", help="Run cases in N processes at once. Default 1.")
 # Enough to keep the suite and the simulator both busy, and to fill the procedures' waits.
-_DEMO_CONCURRENCY = 8
+_DEMO_CONCURRENCY = 16
 
 
 def _concurrency(default: str) -> Callable[[CommandT], CommandT]:

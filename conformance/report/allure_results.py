@@ -40,7 +40,7 @@ def allure_files(results: Results) -> Iterator[tuple[str, str]]:
         result, attachments = allure_result(case, results.strict, attaches=is_small or bool(case.findings))
         start = case.started or results.started.timestamp()
         result |= {"uuid": str(uuid.uuid4()), **_times(start, case.seconds)}
-        yield f"{PREFIX}{result['historyId']}-result.json", json.dumps(result)
+        yield f"{PREFIX}{result['historyId']}-result.json", json.dumps(result, separators=(",", ":"))
         yield from attachments.items()
 
 

@@ -3,7 +3,7 @@
 from conformance.results.model import CaseResult, ExchangeRecord, Message
 
 # A run with no more than these keeps them all.
-KEPT_ANYWAY = 3000
+KEPT_ANYWAY = 2500
 
 
 class Abridger:

@@ -72,6 +72,7 @@ def test_the_demo_passes_on_the_official_files(release, tmp_path):
 
 def test_the_other_permitted_answers_fail_nothing(tmp_path):
     cases = selection("*/accepted/*", "*/procedure/*", "*/location", "*/unknown-[ipqv]*", "*/redirect/307", "*/m*-json")
+    cases += selection("*/enum-value/servType/*")
     run = sbi("demo", "--terse", "--examples", 0, *cases, out=tmp_path)
     assert run.code == 0, run.output
     assert not operations_without_success(run)

@@ -124,8 +124,8 @@ def test_a_malformed_id_may_get_any_client_error(status, is_permitted):
 
 def test_no_edge_touches_an_address_or_the_name_of_a_resource():
     edges = [edge for operation in OPERATIONS for edge in edges_of(operation)]
-    # An odd callback URI leads to the listener or nowhere.
-    edges = [each for each in edges if not each.kind.startswith("callback-")]
+    # These name nothing new: the listener or no URI at all, copies of one item, a number in place of text.
+    edges = [each for each in edges if not each.kind.startswith(("callback-", "many-items", "type"))]
     assert edges
     assert not [each.anchor.place for each in edges if each.anchor.is_address]
     assert not [each.anchor.place for each in edges if each.anchor.pinned and not each.harm]
