@@ -72,6 +72,9 @@ def check_value(operation: Operation, schema: Schema, value: Json) -> None:
     """Raises the 400 that TS 29.500 gives for the first thing that is wrong with a body."""
     try:
         _value_validator(operation, schema).validate(value)
+    except UnicodeEncodeError:
+        # The validator's check of the format `byte` takes only ASCII.
+        raise Refusal(400, "INVALID_MSG_FORMAT") from None
     except InvalidSchemaValue as invalid:
         error: Any = next(iter(invalid.schema_errors))
         path = list(error.absolute_path)
