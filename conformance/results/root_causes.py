@@ -58,6 +58,7 @@ def assess(cases: list[CaseResult]) -> list[Entry]:
     _join_companions(entries)
     _join_later_steps(entries)
     _join_sequences(entries)
+    _name_partly_served(entries, cases)
     for entry in entries:
         entry.finding.defect = entry.symptom.id
     for case in cases:
@@ -104,6 +105,18 @@ def _join_missing_resources(entries: list[Entry]) -> None:
                     continue
                 entry.follows_from(symptom)
                 entry.is_consequence = not _cannot_create(entry)
+
+
+def _name_partly_served(entries: list[Entry], cases: list[CaseResult]) -> None:
+    """An operation that accepts one valid request is served, though it may lack a mode."""
+    controls = (each for case in cases if kind_of(case) == "accepted" for each in case.exchanges)
+    served = {(each.api, each.operation) for each in controls if each.role != "notification" and 0 < each.status < 300}
+    for entry in entries:
+        operation, symptom = entry.finding.operation, entry.symptom
+        is_called_missing = symptom.family == "missing" and symptom.title.startswith(f"{operation} ")
+        if is_called_missing and entry.exchange and (entry.case.api, operation) in served:
+            title = f"{operation} answers {entry.exchange.status} to some valid requests"
+            entry.symptom = replace(symptom, harm="wrong", title=title)
 
 
 def _join_unusable_locations(entries: list[Entry]) -> None:
