@@ -8,6 +8,7 @@ from collections.abc import Callable
 import h2.events
 import hpack
 from h2.errors import ErrorCodes
+from h2.exceptions import H2Error
 from h2.settings import SettingCodes
 
 from conformance.messages.framing import Framing
@@ -37,6 +38,10 @@ class FramedConnection(Http2Connection):
         return False
 
     def close(self) -> None:
+        if self._framing is Framing.SECOND_CONNECTION and not self._earlier:
+            # A GOAWAY amid a request is another case's business.
+            with contextlib.suppress(H2Error):
+                self._h2.reset_stream(1, ErrorCodes.CANCEL)
         super().close()
         if self._earlier:
             self._earlier.close()

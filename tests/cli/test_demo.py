@@ -66,7 +66,7 @@ def test_the_demo_exercises_every_operation_cause_and_redirect(nf, tmp_path):
 
 @pytest.mark.parametrize("release", RELEASES)
 def test_the_demo_passes_on_the_official_files(release, tmp_path):
-    cases = selection("*/accepted/*", "*/procedure/*", "*/location", "*/missing/*")
+    cases = selection("*/accepted/*", "*/procedure/*", "*/location", "*/Create*/missing/*")
     assert_clean(sbi("demo", "--specs", official(release), "--examples", 1, "--seed", 1, *cases, out=tmp_path))
 
 

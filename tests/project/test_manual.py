@@ -45,7 +45,7 @@ FAILING = r"--fault"
 FEW = "*/CreatePCFBinding/accepted/ipv4"
 SHIMS = {
     "sbi-conformance": f"""case "$1" in
-  run|demo) set -- "$@" --case '{FEW}' --case '*/custom/*';;
+  run|demo) set -- "$@" --case '{FEW}' --case '*/custom/*' --case 'nmbs[mt]f*/Create/location';;
   simulate) set -- "$@" --port 0 --until-eof;;
 esac
 exec "$PYTHON" -m conformance "$@"
