@@ -4,8 +4,10 @@ A row of `faults/*.yaml` is `fault: {rule: its id, case: a glob that starts with
 cases pass without the fault is test_demo's part.
 """
 
+import os
 import pkgutil
 import re
+import zlib
 from importlib import import_module
 
 import pytest
@@ -37,6 +39,11 @@ SEVERAL_DEFECTS = {
 }
 
 
+def is_counted(fault):
+    """Counting defects takes many cases, so it is done for a fixed fifth of the faults unless SBI_THOROUGH is set."""
+    return bool(os.environ.get("SBI_THOROUGH")) or zlib.crc32(fault.encode()) % 5 == 0
+
+
 @pytest.fixture(scope="module")
 def run_of(request):
     """Runs a few of the selected faults at a time, so that `-k` makes a short run and workers share the work."""
@@ -47,7 +54,8 @@ def run_of(request):
         if fault not in runs:
             file = next(each for each in FILES if fault in each)
             batch = [name for name in selected[selected.index(fault) :] if name in file and name not in runs][:20]
-            runs.update(zip(batch, perform([FaultRun({name: ROWS[name]}) for name in batch]), strict=True))
+            planned = [FaultRun({name: ROWS[name]}, has_cases_around=is_counted(name)) for name in batch]
+            runs.update(zip(batch, perform(planned), strict=True))
         return runs.pop(fault)
 
     return of
@@ -60,7 +68,8 @@ def test_the_intended_rule_reports_the_fault_as_one_defect(fault, run_of):
     assert ROWS[fault]["rule"] in {finding.rule for finding in run.findings_in(ROWS[fault]["case"])}, outcomes
     assert "error" not in {each.verdict for each in run.cases}, outcomes
     titles = [each.title for each in run.defects]
-    assert len(titles) == SEVERAL_DEFECTS.get(fault, [1])[0], titles
+    if is_counted(fault):
+        assert len(titles) == SEVERAL_DEFECTS.get(fault, [1])[0], titles
     assert not [title for title in titles if re.search(r"Not met|None|is not of type|\{\w+s\}", title)]
 
 

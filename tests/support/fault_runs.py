@@ -51,6 +51,8 @@ class FaultRun:
     guilty: set = field(default_factory=set)
     # Globs of further cases to run.
     beside: tuple = ()
+    # Without the cases around them, a run is several times as fast and says nothing on the number of defects.
+    has_cases_around: bool = True
 
     @property
     def globs(self):
@@ -65,7 +67,7 @@ def perform(runs):
     return runs
 
 
-def sample(infos, globs):
+def sample(infos, globs, has_cases_around):
     """The cases that the globs name, and around them those that could show the same fault as another defect.
 
     These are the controls of the API, and of the operations in question each procedure and each kind of table case.
@@ -73,6 +75,8 @@ def sample(infos, globs):
     """
     infos = [info for info in infos if info.kind != "property" or info.id.endswith("/sequence")]
     named = [info for info in infos if any(fnmatchcase(info.id, glob) for glob in globs)]
+    if not has_cases_around:
+        return {info.id for info in named}
     apis, operations = {info.api for info in named}, {(info.api, info.operation) for info in named}
     around = set()
     for info in named:
@@ -106,7 +110,7 @@ class _FaultRuns(Collection):
             gc.collect()
             gc.freeze()
             self._current = run
-            wanted = sample([item.stash[INFO] for item in session.items], run.globs)
+            wanted = sample([item.stash[INFO] for item in session.items], run.globs, run.has_cases_around)
             with tempfile.TemporaryDirectory() as folder, _worker(session, run, Path(folder), wanted):
                 for item in session.items:
                     if item.stash[INFO].id in wanted:
