@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable, Sequence
 from fnmatch import fnmatchcase
 from functools import cache, cached_property
+from typing import Any
 
 import pytest
 
@@ -17,10 +18,20 @@ from conformance.spec.nfs import NFS, nf_of
 
 INFO = pytest.StashKey[CaseInfo]()
 IS_CUSTOM = pytest.StashKey[bool]()
+# Set on a session that has cases without an item.
+PLAN = pytest.StashKey[list[CaseInfo]]()
 
 
 def is_case(item: pytest.Item) -> bool:
     return any(item.get_closest_marker(name) for name in ("for_each", "requirement"))
+
+
+def planned_cases(session: pytest.Session) -> list[CaseInfo]:
+    return session.stash.get(PLAN, None) or [item.stash[INFO] for item in session.items if INFO in item.stash]
+
+
+def planned_order(info: CaseInfo) -> tuple[Stage, str]:
+    return info.stage, info.api
 
 
 class Collection:
@@ -35,11 +46,17 @@ class Collection:
     def pytest_generate_tests(self, metafunc: pytest.Metafunc) -> None:
         if marker := metafunc.definition.get_closest_marker("for_each"):
             found = (each for operation in self._operations for each in marker.args[0](operation))
-            variants = list({each.info.id: each for each in found if self._is_wanted(each.info)}.values())
-            metafunc.parametrize("case", variants, ids=[each.info.id for each in variants])
+            wanted = {each.info.id: each for each in found if self._is_wanted(each.info)}
+            self.parametrize(metafunc, list(wanted.values()))
+
+    def parametrize(self, metafunc: pytest.Metafunc, variants: list[Variant[Any]]) -> None:
+        metafunc.parametrize("case", variants, ids=[each.info.id for each in variants])
 
     @pytest.hookimpl(tryfirst=True)
-    def pytest_collection_modifyitems(self, items: list[pytest.Item]) -> None:
+    def pytest_collection_modifyitems(self, session: pytest.Session, items: list[pytest.Item]) -> None:
+        self.choose(session, items)
+
+    def choose(self, session: pytest.Session, items: list[pytest.Item]) -> None:
         cases = []
         custom: dict[str, pytest.Item] = {}
         is_custom_file = cache(is_custom)
@@ -55,7 +72,7 @@ class Collection:
                 item.stash[INFO] = info
                 item.extra_keyword_matches.add(info.id)
                 cases.append(item)
-        cases.sort(key=lambda item: (item.stash[INFO].stage, item.stash[INFO].api))
+        cases.sort(key=lambda item: planned_order(item.stash[INFO]))
         items[:] = [*cases, *(item for item in items if not is_case(item))]
 
     @cached_property

@@ -32,7 +32,7 @@ class Stage(IntEnum):
     LAWFUL, UNLAWFUL, DRAWN = VALID, INVALID, GENERATED
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class CaseInfo:
     id: str
     api: str

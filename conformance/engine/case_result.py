@@ -41,6 +41,12 @@ def blank_result(info: CaseInfo, verdict: Verdict, reason: str | None = None) ->
     )
 
 
+def never_run(info: CaseInfo) -> CaseResult:
+    result = blank_result(info, "untested", "The run ended first.")
+    result.gap = "interrupted"
+    return result
+
+
 def trial_for(info: CaseInfo, target: Target, controls: Controls) -> Trial:
     requirement = procedure.CONTENT.under(info.clause, level=info.level, requirement=info.title)
     # The third part of a table case's id is the kind of change. Each procedure is a kind of its own.

@@ -7,12 +7,12 @@ from typing import Any
 import pytest
 
 from conformance.cases.collection import INFO, Collection, is_case
-from conformance.engine.controls import Controls
 from conformance.files.errors import InputError
 from conformance.report.allure_results import allure_run_files
 from conformance.report.files import write_files
 from conformance.report.terminal import summary_text
 from conformance.report.text import printable
+from conformance.results.model import CaseResult
 from conformance.results.own_errors import explained
 from conformance.results.verdict import ExitCode, exit_code
 from conformance.runner.aftermath import Aftermath
@@ -62,9 +62,8 @@ def pytest_configure(config: pytest.Config) -> None:
         target = Target(Settings.model_validate_json(handover["settings"]), index, worker["workercount"])
         _run_cases_here(config, target, handover["apis"], Interruption())
     elif run := _given_run(config):
-        controls = _run_cases_here(config, run.target, run.apis, run.interruption, run.conclude)
-        if run.settings.workers == 1:
-            config.pluginmanager.register(DirectLoop(Lanes(run.target, controls, run.record)))
+        record = run.record if run.settings.workers == 1 else None
+        _run_cases_here(config, run.target, run.apis, run.interruption, run.conclude, record)
     elif run := _run_from_options(config):
         _run_cases_here(config, run.target, run.apis, run.interruption, run.conclude)
 
@@ -157,18 +156,22 @@ def _run_cases_here(
     apis: list[str],
     interruption: Interruption,
     deliver: Callable[[Aftermath], None] | None = None,
-) -> Controls:
+    record: Callable[[CaseResult], None] | None = None,
+) -> None:
+    """With `record`, the built-in cases bypass pytest and their results go there."""
     settings, worker = target.settings, Worker(target, interruption, deliver)
     collect_garbage_rarely()
     config.stash[_PROFILE] = settings.profile
-    config.pluginmanager.register(Collection(target.catalogue, apis, settings.case, drawn=settings.examples > 0))
+    if record:
+        config.pluginmanager.register(DirectLoop(target, apis, Lanes(target, worker.controls, record)))
+    else:
+        config.pluginmanager.register(Collection(target.catalogue, apis, settings.case, drawn=settings.examples > 0))
     config.pluginmanager.register(worker)
     config.pluginmanager.register(interruption)
     if _allure_folder(config):
         from conformance.runner.allure_bridge import AllureBridge
 
         config.pluginmanager.register(AllureBridge(settings.strict, defers=settings.has_known_faults))
-    return worker.controls
 
 
 def _allure_folder(config: pytest.Config) -> Path | None:

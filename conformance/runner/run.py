@@ -12,9 +12,13 @@ from typing import TYPE_CHECKING
 
 import pytest
 import yaml
+from pydantic import TypeAdapter
 
 from conformance import __version__
+from conformance.cases.collection import planned_cases
 from conformance.cases.custom_files import check_custom_files
+from conformance.cases.declaration import CaseInfo
+from conformance.engine.case_result import never_run
 from conformance.engine.observed import add_observed
 from conformance.files.errors import InputError
 from conformance.report.files import write_reports
@@ -40,7 +44,7 @@ from conformance.runner.known_faults import KnownFaults
 from conformance.runner.registration import blame_unserved, registration_case
 from conformance.runner.rerun_command import rerun_command
 from conformance.runner.waiting import WaitingWatch
-from conformance.runner.worker import AFTERMATH_KEY, CUSTOM_FILE_ATTRIBUTE, PLAN_KEY, RESULT_ATTRIBUTE, plan
+from conformance.runner.worker import AFTERMATH_KEY, CUSTOM_FILE_ATTRIBUTE, PLAN_KEY, RESULT_ATTRIBUTE
 from conformance.runner.wrong_target import withdraw_findings, wrong_target_hint
 from conformance.target import journal
 from conformance.target.coordination import shared_folder
@@ -70,7 +74,7 @@ class Run:
         self._progress = progress
         self._started = datetime.now(UTC)
         self._before_cases: list[CaseResult] = []
-        self._planned: list[CaseResult] = []
+        self._planned: list[CaseInfo] = []
         self._results: dict[str, CaseResult] = {}
         self._abridger, self._waiting = Abridger(), WaitingWatch()
         self._aftermaths: list[Aftermath] = []
@@ -131,7 +135,7 @@ class Run:
             self._lab.start(self.target)
 
     def pytest_collection_finish(self, session: pytest.Session) -> None:
-        self._planned = plan(session)
+        self._planned = planned_cases(session)
         if self._progress and self._planned:
             self._progress.begin(len(self._planned))
 
@@ -142,8 +146,8 @@ class Run:
 
     @pytest.hookimpl(optionalhook=True)
     def pytest_testnodedown(self, node: object, error: object) -> None:
-        if texts := getattr(node, "workeroutput", {}).get(PLAN_KEY):
-            self._planned = [CaseResult.model_validate_json(text) for text in texts]
+        if text := getattr(node, "workeroutput", {}).get(PLAN_KEY):
+            self._planned = TypeAdapter(list[CaseInfo]).validate_json(text)
         if text := getattr(node, "workeroutput", {}).get(AFTERMATH_KEY):
             self.conclude(Aftermath.model_validate_json(text))
         if error:
@@ -205,9 +209,11 @@ class Run:
         return results
 
     def _assemble(self) -> Results:
-        skipped = [blank for blank in self._planned if blank.id not in self._results]
+        skipped = {info.id: never_run(info) for info in self._planned if info.id not in self._results}
+        known = self._results | skipped
         # In the planned order, whichever worker finished first.
-        cases = list(({case.id: case for case in (*self._before_cases, *self._planned)} | self._results).values())
+        order = [*(case.id for case in self._before_cases), *(info.id for info in self._planned), *known]
+        cases = [known[case_id] for case_id in dict.fromkeys(order)]
         apis = [self.target.catalogue.api(name) for name in self.apis]
         add_to_cases(self._aftermaths, cases)
         if self._lab and self._results:

@@ -5,8 +5,10 @@ from collections.abc import Callable, Generator
 from functools import partial
 
 import pytest
+from pydantic import TypeAdapter
 
-from conformance.cases.collection import INFO, IS_CUSTOM
+from conformance.cases.collection import INFO, IS_CUSTOM, planned_cases
+from conformance.cases.declaration import CaseInfo
 from conformance.engine.case_result import blank_result, execute, trial_for
 from conformance.engine.controls import Controls
 from conformance.engine.trial import Trial
@@ -26,15 +28,6 @@ PLAN_KEY = "sbi_plan"
 AFTERMATH_KEY = "sbi_aftermath"
 
 
-def plan(session: pytest.Session) -> list[CaseResult]:
-    """The result that each case has if it is never run."""
-    cases = (item.stash[INFO] for item in session.items if INFO in item.stash)
-    blanks = [blank_result(info, "untested", "The run ended first.") for info in cases]
-    for blank in blanks:
-        blank.gap = "interrupted"
-    return blanks
-
-
 def _raise(error: BaseException) -> None:
     raise error
 
@@ -50,7 +43,7 @@ class Worker:
         interruption.listeners.append(self.controls.health.interrupt)
 
     def pytest_collection_finish(self, session: pytest.Session) -> None:
-        self.controls.planned.update(item.stash[INFO].id for item in session.items if INFO in item.stash)
+        self.controls.planned.update(info.id for info in planned_cases(session))
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_runtest_setup(self, item: pytest.Item) -> None:
@@ -98,7 +91,7 @@ class Worker:
             output[AFTERMATH_KEY] = aftermath.model_dump_json()
             # The coordinator of xdist collects nothing, so it learns from a worker which cases there were.
             if self._target.worker == 0:
-                output[PLAN_KEY] = [each.model_dump_json(exclude_defaults=True) for each in plan(session)]
+                output[PLAN_KEY] = TypeAdapter(list[CaseInfo]).dump_json(planned_cases(session))
 
     def _execute(self, item: pytest.Item, body: Callable[[], object]) -> None:
         trial = item.stash[TRIAL]

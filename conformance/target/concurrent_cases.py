@@ -19,18 +19,27 @@ class Company(Coordination):
         self.turn = threading.Condition(threading.Lock())
         self.is_halted = False
         self._is_gathered = False
-        self._may_share = False
+        self._sharers: set[int] = set()
         self._holders: dict[Hashable, int] = {}
         self._awaited: dict[int, Hashable] = {}
 
     @contextlib.contextmanager
-    def gathered(self, *, may_share: bool) -> Iterator[None]:
-        """`may_share`: the cases may use the same identifiers where the profile allows it."""
-        self._is_gathered, self._may_share, self.is_halted = True, may_share, False
+    def gathered(self) -> Iterator[None]:
+        self._is_gathered, self.is_halted = True, False
         try:
             yield
         finally:
             self._is_gathered = False
+
+    @contextlib.contextmanager
+    def sharing(self, may_share: bool) -> Iterator[None]:
+        """`may_share`: this thread's case may use the same identifiers as others, where the profile allows it."""
+        if may_share:
+            self._sharers.add(threading.get_ident())
+        try:
+            yield
+        finally:
+            self._sharers.discard(threading.get_ident())
 
     @property
     def has_company(self) -> bool:
@@ -64,7 +73,7 @@ class Company(Coordination):
                 self._release(key)
 
     def reserve(self, key: Hashable, *, shared: bool) -> None:
-        if not (shared and self._may_share):
+        if not (shared and threading.get_ident() in self._sharers):
             self._take(key)
 
     def _take(self, key: Hashable) -> bool:

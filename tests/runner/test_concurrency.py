@@ -126,7 +126,7 @@ def test_two_cases_that_wait_for_each_other_do_not_hang():
             outcomes.append(first)
 
     threads = [threading.Thread(target=case, args=keys, daemon=True) for keys in ("ab", "ba")]
-    with company.gathered(may_share=False):
+    with company.gathered():
         for thread in threads:
             thread.start()
         for thread in threads:
