@@ -46,6 +46,14 @@ def environment() -> dict[str, str]:
     return kept | {"PYTHONPATH": str(ROOT), "HYPOTHESIS_NO_PLUGINS": "1"}
 
 
+def _as_installed(plan: Plan) -> Path:
+    """The clone under another name. Hypothesis parses every module that is not in a `site-packages` folder."""
+    link = plan.out.resolve() / "runs" / "site-packages"
+    with contextlib.suppress(FileExistsError):
+        link.symlink_to(ROOT)
+    return link
+
+
 def measure(command: Sequence[str], folder: Path, plan: Plan) -> Usage:
     cache = plan.cache or folder / "cache"
     caches = {"XDG_CACHE_HOME": str(cache), "HYPOTHESIS_STORAGE_DIRECTORY": str(cache / "hypothesis")}
@@ -55,7 +63,7 @@ def measure(command: Sequence[str], folder: Path, plan: Plan) -> Usage:
         process = subprocess.Popen(
             command,
             cwd=folder,
-            env=environment() | caches,
+            env=environment() | caches | {"PYTHONPATH": str(_as_installed(plan))},
             stdin=subprocess.DEVNULL,
             stdout=output,
             stderr=output,

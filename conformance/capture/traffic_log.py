@@ -6,6 +6,7 @@ import json
 from collections.abc import Iterator
 from datetime import UTC, datetime
 from functools import cached_property
+from itertools import starmap
 from pathlib import Path
 from typing import Any, BinaryIO
 from urllib.parse import parse_qsl
@@ -63,7 +64,7 @@ class TrafficLog:
     def _entry(self, exchange: Exchange) -> dict[str, Any]:
         request, response, failure = exchange.request, exchange.response or Response(status=0), exchange.failure
         url, milliseconds = self._mask.text(request.url), round(exchange.seconds * 1000, 3)
-        query = parse_qsl(url.partition("?")[2], keep_blank_values=True)
+        query = parse_qsl(url.partition("?")[2], keep_blank_values=True) if "?" in url else []
         return {
             "startedDateTime": datetime.fromtimestamp(exchange.started, UTC).isoformat(timespec="microseconds"),
             "time": milliseconds,
@@ -77,7 +78,7 @@ class TrafficLog:
             "response": {
                 "status": response.status,
                 "statusText": "",
-                "redirectURL": self._mask.text(response.header("location") or ""),
+                "redirectURL": self._header(response, "location"),
                 **self._message(response),
                 "content": {"size": len(response.body), **self._body(response, "encoding")},
                 **({"_error": self._mask.text(f"{failure.kind}: {failure.detail}")} if failure else {}),
@@ -87,14 +88,15 @@ class TrafficLog:
         }
 
     def _message(self, message: Message) -> dict[str, Any]:
-        headers = [
-            {"name": name, "value": value} for name, value in (self._mask.header(*each) for each in message.headers)
-        ]
+        headers = [{"name": name, "value": value} for name, value in starmap(self._mask.header, message.headers)]
         sizes = {"headersSize": -1, "bodySize": len(message.body)}
         return {"httpVersion": self._protocol, "cookies": [], "headers": headers, **sizes}
 
+    def _header(self, message: Message, name: str) -> str:
+        return self._mask.header(name, message.header(name) or "")[1]
+
     def _body(self, message: Message, encoding_member: str) -> dict[str, str]:
-        body, media_type = self._mask.data(message.body), self._mask.text(message.header("content-type") or "")
+        body, media_type = self._mask.data(message.body), self._header(message, "content-type")
         try:
             return {"mimeType": media_type, "text": body.decode()}
         except UnicodeDecodeError:

@@ -6,12 +6,11 @@ import contextlib
 import itertools
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import cached_property
 from typing import Protocol
-from urllib.parse import urlsplit
 
 from conformance.cases.declaration import Untested, control_case
 from conformance.engine import clean_up, conditions
+from conformance.engine.callback import Callback
 from conformance.engine.health.monitor import Health, Restarted
 from conformance.engine.leftovers import Leftover, Spare
 from conformance.engine.releases import fitted_to_release, operation_in_release
@@ -53,25 +52,6 @@ class Proven(Protocol):
     def adapted(self, draft: Draft) -> Draft: ...
 
 
-class Callback:
-    """The `${callback}` placeholder. The listener starts only when a request names it."""
-
-    def __init__(self, attempt: Attempt) -> None:
-        self._attempt = attempt
-
-    @cached_property
-    def inbox(self) -> Inbox:
-        return self._attempt.open_inbox()
-
-    @property
-    def uri(self) -> str:
-        return self.inbox.uri
-
-    @property
-    def host(self) -> str:
-        return urlsplit(self._attempt.target.listener.url).hostname or ""
-
-
 class Attempt:
     """`kind` and `path` say what sets its main request apart. `owner` reports in the running case's place."""
 
@@ -97,9 +77,8 @@ class Attempt:
         self._proven = proven
         self._path = path
         self._owner = owner
-        self.callback = Callback(self)
+        self.callback = Callback(target)
         self._own_values = case_values(target.numbers, target.settings.profile.lab, self.callback)
-        self._inboxes: list[Inbox] = []
         self._entered: dict[str, tuple[str, ...]] = {}
         self.states = conditions.OwnStates(target)
         self._api_root: str | None = None
@@ -122,14 +101,13 @@ class Attempt:
         # By the resources that are as a fixture made them.
         self._untouched: dict[Resource, Spare] = {}
         self._borrowed: Leftover | None = None
-        vars(self.callback).pop("inbox", None)
+        self.callback.renew()
 
     def values(self, api: Api) -> Values:
-        return self._values.with_roots({"features": api.tables.feature_mask})
+        return self._values.with_roots({"features": api.feature_mask})
 
     def open_inbox(self) -> Inbox:
-        self._inboxes.append(self.target.listener.open_inbox())
-        return self._inboxes[-1]
+        return self.callback.open_inbox()
 
     def allow_harm(self, harm: str | None) -> None:
         if harm and conditions.is_harmless(self.target, harm):
@@ -260,9 +238,10 @@ class Attempt:
         # Last first, and each whatever became of the others.
         with contextlib.ExitStack() as undoing:
             undoing.callback(self.states.release)
-            undoing.callback(self._judge_unawaited, list(self._inboxes))
-            while self._inboxes:
-                undoing.callback(self.target.listener.close_inbox, self._inboxes.pop())
+            if inboxes := self.callback.inboxes:
+                undoing.callback(self._judge_unawaited, list(inboxes))
+            while inboxes:
+                undoing.callback(self.target.listener.close_inbox, inboxes.pop())
             for resource in self.resources:
                 undoing.callback(self._remove, resource)
             if self._borrowed:

@@ -38,6 +38,11 @@ def blank_result(info: CaseInfo, verdict: Verdict, reason: str | None = None) ->
         row=info.row,
         verdict=verdict,
         reason=reason,
+        # pydantic would deep-copy each default.
+        findings=[],
+        peer_findings=[],
+        exchanges=[],
+        leftovers=[],
     )
 
 
@@ -132,9 +137,12 @@ def _check_needs(info: CaseInfo, trial: Trial) -> None:
 
 def _add_steps(result: CaseResult, trial: Trial, mask: Mask) -> None:
     for index, step in enumerate(_with_outages(result.id, trial)):
-        result.exchanges.append(_record(step, mask))
         result.findings += (_finding_record(finding, step, index, mask) for finding in own_findings(trial, step))
-    add_observed(result, trial.target.surroundings.take_observed([step.exchange for step in trial.steps]), mask, trial)
+    observed = trial.target.surroundings.take_observed([step.exchange for step in trial.steps])
+    is_clean = result.verdict == "pass" and not result.findings and not any(each.findings for each in observed)
+    if trial.controls.abridger.keeps(result, trial.steps, is_clean=is_clean):
+        result.exchanges = [_record(step, mask) for step in trial.steps]
+        add_observed(result, observed, mask, trial)
     if result.verdict == "pass" and not trial.steps:
         result.verdict, result.reason = "error", "The case sent no request."
     if result.findings and result.verdict != "error":
@@ -185,14 +193,13 @@ def _finding_record(finding: Finding, step: Step, index: int, mask: Mask) -> Fin
 
 
 def _record(step: Step, mask: Mask) -> ExchangeRecord:
-    draft, response = step.draft, step.exchange.response
-    is_rerouted = draft.method or draft.path or draft.base_path
+    response = step.exchange.response
     record = exchange_record(
         step.exchange,
         mask,
         role=step.role,
         api=step.operation.api.name,
-        operation=None if is_rerouted else step.operation.id,
+        operation=None if step.draft.is_rerouted else step.operation.id,
         varied=_varied(step.draft),
     )
     expectation = step.expectation

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
 from conformance.cases.declaration import Untested, control_case
+from conformance.engine.abridging import Abridger
 from conformance.engine.attempt import Attempt
 from conformance.engine.health.monitor import Health
 from conformance.engine.leftovers import NoRoom
@@ -48,6 +49,7 @@ class Controls:
         self.workarounds: dict[Operation, tuple[Workaround, list[Step]]] = {}
         # The ids of the run's cases.
         self.planned: set[str] = set()
+        self.abridger = Abridger()
         self.proofs = Proofs(target, self)
         self.health = Health(target, self.proofs.forget)
 

@@ -28,9 +28,10 @@ class _Lab:
 
     def __init__(self, templates: Mapping[str, Json], values: Values) -> None:
         self._templates = templates
-        self._values = values.with_roots({"lab": self})
+        self._values = values
 
     def __getattr__(self, name: str) -> Json:
         if name not in self._templates:
             raise AttributeError(name)
-        return self._values.render(self._templates[name])
+        # Not kept, since a cycle would leave each case's values to the garbage collector.
+        return self._values.with_roots({"lab": self}).render(self._templates[name])

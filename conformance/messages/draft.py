@@ -15,7 +15,7 @@ from conformance.spec.validation import is_valid
 __all__ = ["ABSENT", "Draft", "Part", "Place"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Place:
     """Where a value is: `/snssai/sst` in the body, `?snssai/sst` in the query."""
 
@@ -75,6 +75,11 @@ class Draft:
     raw_query: str | None = None
     media_type: str | None = None
     raw_body: bytes | None = None
+
+    @property
+    def is_rerouted(self) -> bool:
+        """It has another method or path than its operation."""
+        return bool(self.method or self.path or self.base_path)
 
     def get(self, place: Place) -> Json:
         value = getattr(self, place.part)

@@ -48,11 +48,13 @@ def later_name_in(api: Api, value: Json) -> str | None:
 
 def _inside(value: Json, ours: Schema, theirs: Schema, place: Place) -> Iterator[Unknown]:
     if isinstance(value, dict):
+        our_members, their_members = _members(ours), _members(theirs)
         for name, member in value.items():
-            our, their = _members(ours).get(name, ours.map_values), _members(theirs).get(name, theirs.map_values)
+            our, their = our_members.get(name, ours.map_values), their_members.get(name, theirs.map_values)
             if our and their:
-                yield from _inside(member, our, their, place.child(name))
-            elif our and _members(theirs):
+                if isinstance(member, (dict, list)) or our.listed_values:
+                    yield from _inside(member, our, their, place.child(name))
+            elif our and their_members:
                 yield Unknown(place.child(name), f"the attribute {name}", True)
     elif isinstance(value, list) and ours.items and theirs.items:
         for index, item in enumerate(value):

@@ -15,9 +15,10 @@ class UnknownPlaceholder(LookupError):
 class Values:
     """Named roots, whose members are looked up by key, index or attribute."""
 
-    def __init__(self, roots: Mapping[str, object], overrides: Mapping[str, Json] | None = None) -> None:
-        self._roots = dict(roots)
-        self._overrides = dict(overrides or {})
+    def __init__(self, roots: dict[str, object], overrides: Mapping[str, Json] | None = None) -> None:
+        """Neither may change afterwards."""
+        self._roots = roots
+        self._overrides = overrides or {}
 
     def with_roots(self, roots: Mapping[str, object]) -> "Values":
         return Values({**self._roots, **roots}, self._overrides)
@@ -30,7 +31,7 @@ class Values:
         tokens = name.split(".")
         lengths = range(len(tokens), 0, -1) if self._overrides else ()
         length = next((n for n in lengths if ".".join(tokens[:n]) in self._overrides), 0)
-        value = self._overrides[".".join(tokens[:length])] if length else self._roots
+        value: Json = self._overrides[".".join(tokens[:length])] if length else self._roots
         try:
             for token in tokens[length:]:
                 if isinstance(value, dict):
@@ -43,12 +44,18 @@ class Values:
 
     def render(self, template: Json, *, keep_unknown: bool = False) -> Json:
         """A string that is one placeholder takes the value's own type."""
+        return self._rendered(template, keep_unknown)
+
+    def _rendered(self, template: Json, keep_unknown: bool) -> Json:
+        if isinstance(template, str):
+            return self._filled(template, keep_unknown) if "${" in template else template
         if isinstance(template, dict):
-            return {key: self.render(each, keep_unknown=keep_unknown) for key, each in template.items()}
+            return {key: self._rendered(each, keep_unknown) for key, each in template.items()}
         if isinstance(template, list):
-            return [self.render(each, keep_unknown=keep_unknown) for each in template]
-        if not isinstance(template, str) or "${" not in template:
-            return template
+            return [self._rendered(each, keep_unknown) for each in template]
+        return template
+
+    def _filled(self, template: str, keep_unknown: bool) -> Json:
         try:
             if whole := _PLACEHOLDER.fullmatch(template):
                 return self[whole[1]]

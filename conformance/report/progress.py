@@ -32,10 +32,10 @@ class Progress:
     def advance(self, result: CaseResult) -> None:
         self._counts[result.verdict] += 1
         done = self._counts.total()
-        tally = ", ".join(f"{count} {verdict}" for verdict, count in self._counts.items())
-        self._bar.update(self._task, completed=done, description=f"{tally}  {result.api}")
-        if not self._console.is_terminal and done % max(self._total // _LOG_LINES, 20) == 0:
-            self._console.print(f"{done}/{self._total} cases: {tally}")
+        if self._bar.live.is_started:
+            self._bar.update(self._task, completed=done, description=f"{self._tally()}  {result.api}")
+        elif done % max(self._total // _LOG_LINES, 20) == 0:
+            self._console.print(f"{done}/{self._total} cases: {self._tally()}")
 
     def say(self, line: str) -> None:
         self._console.print(line, soft_wrap=True)
@@ -43,3 +43,6 @@ class Progress:
     def end(self) -> None:
         if self._console.is_terminal:
             self._bar.stop()
+
+    def _tally(self) -> str:
+        return ", ".join(f"{count} {verdict}" for verdict, count in self._counts.items())

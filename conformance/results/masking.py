@@ -60,9 +60,12 @@ class Mask:
         self.header.cache_clear()
 
     def data(self, data: bytes) -> bytes:
+        if not data:
+            return data
         for secret in self._secrets:
             data = data.replace(secret, MASK.encode())
-        data = _JWT.sub(MASK.encode(), data)
+        if b"eyJ" in data:
+            data = _JWT.sub(MASK.encode(), data)
         if self._pieces and self._may_hold_a_piece(data[:_SEARCHED_FOR_PIECES]):
             data = _LONG_WORD.sub(self._without_pieces, data[:_SEARCHED_FOR_PIECES]) + data[_SEARCHED_FOR_PIECES:]
         if not any(map(data.__contains__, _MEMBER_STARTS)):

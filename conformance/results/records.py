@@ -1,6 +1,7 @@
 """Turns exchanges and findings into what the results file holds."""
 
 import base64
+from itertools import starmap
 from typing import Any
 
 from conformance.results.masking import MASK, Mask, names_a_secret
@@ -25,7 +26,7 @@ _LONGEST_TEXT = 1000
 
 def exchange_record(exchange: Exchange, mask: Mask, **context: Any) -> ExchangeRecord:
     request, response, failure = exchange.request, exchange.response, exchange.failure
-    cause = cause_of(response) or _outcome(response) if response else None
+    cause = recorded_cause(response) if response else None
     return ExchangeRecord(
         request=RequestRecord(method=request.method, url=mask.text(request.url), **_message(request, mask)),
         response=ResponseRecord(status=response.status, **_message(response, mask)) if response else None,
@@ -35,6 +36,12 @@ def exchange_record(exchange: Exchange, mask: Mask, **context: Any) -> ExchangeR
         seconds=round(exchange.seconds, 4),
         **context,
     )
+
+
+def recorded_cause(response: Response) -> str | None:
+    """Some tables list causes for a success too."""
+    cause = response.json.get("cause") if response.status < 300 and isinstance(response.json, dict) else None
+    return cause if isinstance(cause, str) else cause_of(response)
 
 
 def finding_record(finding: Finding, exchange: int | None, mask: Mask) -> FindingRecord:
@@ -83,16 +90,10 @@ def _text(text: str, mask: Mask) -> str:
 def _message(message: Message, mask: Mask) -> dict[str, Any]:
     body = mask.data(message.body)
     fields: dict[str, Any] = {
-        "headers": [mask.header(name, value) for name, value in message.headers],
+        "headers": list(starmap(mask.header, message.headers)),
         "truncated_from": len(message.body) if len(body) > _LONGEST_BODY else None,
     }
     try:
         return fields | {"body": body.decode()[:_LONGEST_BODY]}
     except UnicodeDecodeError:
         return fields | {"body": base64.b64encode(body[:_LONGEST_BODY]).decode(), "body_encoding": "base64"}
-
-
-def _outcome(response: Response) -> str | None:
-    """Some tables list causes for a success too."""
-    cause = response.json.get("cause") if response.status < 300 and isinstance(response.json, dict) else None
-    return cause if isinstance(cause, str) else None

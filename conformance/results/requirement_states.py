@@ -4,6 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from fnmatch import fnmatchcase
+from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
@@ -26,9 +27,20 @@ class _Evidence(NamedTuple):
     defect: str | None = None
 
 
-class _Seen(NamedTuple):
-    case: CaseResult
-    exchange: ExchangeRecord
+class _Seen:
+    """An exchange, with its messages as the text that patterns are searched in."""
+
+    def __init__(self, case: CaseResult, exchange: ExchangeRecord) -> None:
+        self.case, self._exchange = case, exchange
+
+    @cached_property
+    def _texts(self) -> tuple[str | None, str | None]:
+        return _text(self._exchange.request), _text(self._exchange.response)
+
+    def shows(self, on: Exchanges) -> bool:
+        request, answer = self._texts
+        sent = request if self._exchange.role == "notification" else answer
+        return sent is not None and _holds(request, on.request) and _holds(answer, on.answer) and _holds(sent, on.sent)
 
 
 class _Found(NamedTuple):
@@ -105,13 +117,7 @@ class _Run:
         """Those with an exchange to which the requirement's rules applied."""
         for (operation, shape), seen in self._judged[api].items():
             if (not requirement.operations or operation in requirement.operations) and on.cover(*shape):
-                yield from (case for case, exchange in seen if _shows(exchange, on))
-
-
-def _shows(exchange: ExchangeRecord, on: Exchanges) -> bool:
-    sent = exchange.request if exchange.role == "notification" else exchange.response
-    wanted = ((exchange.request, on.request), (exchange.response, on.answer), (sent, on.sent))
-    return sent is not None and all(_holds(message, pattern) for message, pattern in wanted)
+                yield from (each.case for each in seen if each.shows(on))
 
 
 def _counts(found: _Found, requirement: Requirement) -> bool:
@@ -119,7 +125,8 @@ def _counts(found: _Found, requirement: Requirement) -> bool:
     # Without the version, which a later release of the suite may cite differently.
     cited = re.findall(rf"TS {requirement.spec} \S+ clause ([\w.]+)", found.finding.clause)
     is_cited = not only.clauses or not set(cited).isdisjoint(only.clauses)
-    return is_cited and _holds(found.exchange.request if found.exchange else None, only.request)
+    request = found.exchange.request if found.exchange and only.request else None
+    return is_cited and _holds(_text(request), only.request)
 
 
 def _matching(by_kind: dict[str, list[CaseResult]], glob: str) -> Iterator[CaseResult]:
@@ -133,10 +140,14 @@ def _shape(exchange: ExchangeRecord) -> _Shape:
     return exchange.role, exchange.request.method, status, exchange.cause
 
 
-def _holds(message: Message | None, pattern: re.Pattern[str] | None) -> bool:
-    if pattern is None or message is None:
-        return pattern is None
-    return bool(pattern.search("".join(f"{name.lower()}: {value}\n" for name, value in message.headers) + message.body))
+def _text(message: Message | None) -> str | None:
+    if message is None:
+        return None
+    return "".join(f"{name.lower()}: {value}\n" for name, value in message.headers) + message.body
+
+
+def _holds(text: str | None, pattern: re.Pattern[str] | None) -> bool:
+    return pattern is None or (text is not None and pattern.search(text) is not None)
 
 
 def _findings(case: CaseResult) -> Iterator[_Found]:

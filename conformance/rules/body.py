@@ -223,7 +223,7 @@ def _check_schema(
             violation.message,
             f"body:{violation.pointer}",
         )
-    for pointer, part, _ in schema.walk(message.json):
+    for pointer, part, _ in schema.walk(message.json) if schema.has_write_only_parts else ():
         if part.write_only:
             title = f"{subject} carries write-only attributes"
             yield WRITE_ONLY.under(operation.description_clause).broken(

@@ -1,6 +1,7 @@
 """What a case knows about the right answer to the request that it sent."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 from urllib.parse import urlsplit
 
@@ -88,9 +89,13 @@ class Observation:
     @property
     def is_for_the_operation(self) -> bool:
         """False for another method, path or version, about which the operation's tables say nothing."""
-        _, found, path = urlsplit(self.request.url).path.partition(self.operation.api.base_path)
-        is_its_path = bool(found) and match_path(self.operation.path, path) is not None
-        return is_its_path and self.request.method == self.operation.method
+        return self.request.method == self.operation.method and _has_its_path(self.operation, self.request.url)
+
+
+@lru_cache(16)
+def _has_its_path(operation: Operation, url: str) -> bool:
+    _, found, path = urlsplit(url).path.partition(operation.api.base_path)
+    return bool(found) and match_path(operation.path, path) is not None
 
 
 def problem_of(response: Response) -> dict[str, Json]:

@@ -1,6 +1,7 @@
 """Does each header of an answer or a notification fit its grammar, and then make sense?"""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from conformance.rules.expectation import Observation
 from conformance.rules.header_contents import Header, check_content
@@ -34,30 +35,36 @@ _LONGEST_SHOWN_OF_A_SECRET = 8
 
 
 def check_answer_headers(seen: Observation) -> Iterator[Finding]:
-    is_relayed = _is_for_an_scp(seen.request) or bool(seen.response.header("via"))
-    for grammar, value in _own_headers(seen.response, is_relayed=is_relayed):
+    for grammar, value in _own_headers(seen.response, seen.request):
         has_own_rule = grammar.name == TARGET_HEADER and seen.response.status in REDIRECTS
         if not (has_own_rule or seen.request.header(grammar.name) == value):
             yield from _check(Header(grammar, value, seen.response, seen))
 
 
 def check_notification_headers(request: Request) -> Iterator[Finding]:
-    for grammar, value in _own_headers(request, is_relayed=bool(request.header("via"))):
+    for grammar, value in _own_headers(request):
         yield from _check(Header(grammar, value, request))
 
 
-def _own_headers(message: Message, *, is_relayed: bool) -> Iterator[tuple[Grammar, str]]:
+def _own_headers(message: Message, asked: Request | None = None) -> Iterator[tuple[Grammar, str]]:
     """Those with a grammar, unless an SCP may have written them."""
     for name, value in message.headers:
-        if (grammar := GRAMMARS.get(name.lower())) and not (grammar.by_scp and is_relayed):
+        grammar = GRAMMARS.get(name.lower())
+        if grammar and not (grammar.by_scp and (message.header("via") or (asked and _is_for_an_scp(asked)))):
             yield grammar, value
 
 
 def _check(header: Header) -> Iterator[Finding]:
-    if lack := header.grammar.lack(header.value):
+    if lack := _lack(header.grammar.name, header.value):
         yield _finding(header.grammar, header.value, lack)
     else:
         yield from check_content(header)
+
+
+@lru_cache(64)
+def _lack(name: str, value: str) -> str | None:
+    """Date is the same in many answers."""
+    return GRAMMARS[name.lower()].lack(value)
 
 
 def _is_for_an_scp(request: Request) -> bool:

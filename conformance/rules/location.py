@@ -4,6 +4,7 @@ import ipaddress
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from urllib.parse import unquote, urljoin, urlsplit
 
 from conformance.rules.expectation import Observation
@@ -44,10 +45,14 @@ class ResourceUri:
 
 def resolve(request: Request, location: str) -> str | None:
     """The absolute URI that a Location header stands for, or None if it is not an HTTP URI."""
+    return _resolve(request.url, location)
+
+
+def _resolve(asked: str, location: str) -> str | None:
     if not re.fullmatch("[!-~]+", location):
         return None
     try:
-        url = urljoin(request.url, location)
+        url = urljoin(asked, location)
         parts = urlsplit(url)
         return url if parts.scheme in ("http", "https") and parts.hostname and parts.port != 0 else None
     except ValueError:
@@ -56,7 +61,13 @@ def resolve(request: Request, location: str) -> str | None:
 
 def created_uri(operation: Operation, request: Request, response: Response) -> ResourceUri | None:
     """What Location names, provided that it has the structure of the operation's new resource."""
-    url = resolve(request, response.header("location") or "")
+    location = response.header("location")
+    return _created_uri(operation, request.url, location) if location and operation.created_path else None
+
+
+@lru_cache(128)
+def _created_uri(operation: Operation, asked: str, location: str) -> ResourceUri | None:
+    url = _resolve(asked, location)
     if url is None or operation.created_path is None:
         return None
     api_root, found, path = url.partition("#")[0].partition("?")[0].partition(operation.api.base_path)
@@ -93,7 +104,7 @@ def check_location(seen: Observation) -> Iterator[Finding]:
 
 def check_encoding(seen: Observation) -> Iterator[Finding]:
     created = created_uri(seen.operation, seen.request, seen.response) if seen.response.status == 201 else None
-    asked = urlsplit(seen.request.url).path.split("/")
+    asked = urlsplit(seen.request.url).path.split("/") if created else []
     if created and any(_UNENCODED.search(each) for each in created.variables.values() if each not in asked):
         title = "Location has a reserved character that is not percent-encoded"
         yield ENCODING.broken(title, "an encoded identifier", created.path, "header:location")
@@ -109,7 +120,7 @@ def _check_accepted(operation: Operation) -> Iterator[Finding]:
 
 def _has_https_address(request: Request, location: str) -> bool:
     """An NF that is called by an https address cannot be blamed for answering in kind."""
-    if not _is_https_address(resolve(request, location) or ""):
+    if location.startswith("http://") or not _is_https_address(resolve(request, location) or ""):
         return False
     if request.server_name and not _is_address(f"//{request.server_name}"):
         # A relative Location stands for the name too.

@@ -54,6 +54,8 @@ def check_envelope(operation: Operation, message: Message, subject: str, *, is_e
 
 def check_references(operation: Operation, message: Message, schema: Schema, subject: str) -> Iterator[Finding]:
     binaries = message.content.parts[1:]
+    if not binaries and not schema.may_hold("RefToBinaryData"):
+        return
     by_id: dict[str | None, Part] = {part.content_id: part for part in binaries}
     unmatched = as_the_api_states(CONTENT_ID, operation)
     for shared, count in Counter(part.content_id for part in message.content.parts if part.content_id).items():

@@ -23,7 +23,7 @@ def check_presence(schema: Schema, body: Json, subject: str, request_body: Json)
         if not isinstance(value, dict):
             continue
         types_at[pointer] = part.names
-        for spec, condition in (each for name in part.names for each in by_type.get(name, ())):
+        for spec, condition in [each for name in part.names for each in by_type.get(name, ())]:
             # The description of an earlier release may lack the attribute.
             is_lacking = condition.needs[0] in part.properties and value.keys().isdisjoint(condition.needs)
             if is_lacking and _holds(condition, value, request_body) and _is_within(condition, pointer, types_at):

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
 
 from conformance.messages.draft import Place
 from conformance.rules.expectation import Answer, Expectation, OtherFault
@@ -73,6 +74,7 @@ CONDITION = rule(
 )
 
 
+@cache
 def successes(operation: Operation) -> tuple[Answer, ...]:
     return tuple(Answer(status) for status in operation.success_statuses)
 

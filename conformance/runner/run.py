@@ -25,7 +25,6 @@ from conformance.report.files import write_reports
 from conformance.report.out_folder import claimed
 from conformance.report.progress import Progress
 from conformance.report.text import one_line
-from conformance.results.abridging import Abridger
 from conformance.results.model import (
     CaseResult,
     ConditionRecord,
@@ -76,7 +75,7 @@ class Run:
         self._before_cases: list[CaseResult] = []
         self._planned: list[CaseInfo] = []
         self._results: dict[str, CaseResult] = {}
-        self._abridger, self._waiting = Abridger(), WaitingWatch()
+        self._waiting = WaitingWatch()
         self._aftermaths: list[Aftermath] = []
         self._folder = contextlib.ExitStack()
         self._lab: Lab | None = None
@@ -173,7 +172,6 @@ class Run:
             is_serial = self.settings.concurrency == self.settings.workers == 1 and not self._lab
             if is_serial and (advice := self._waiting.advice(result, len(self._planned) - len(self._results))):
                 self._progress.say(advice)
-        self._abridger.abridge(result)
 
     def conclude(self, aftermath: Aftermath) -> None:
         self._aftermaths.append(aftermath)

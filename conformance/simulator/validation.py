@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 from urllib.parse import parse_qsl
 
@@ -20,7 +20,7 @@ from conformance.files.yaml_file import Json
 from conformance.simulator.messages import Refusal
 from conformance.spec.bundler import SCHEMA_PREFIX
 from conformance.spec.ecma_patterns import ecma_pattern
-from conformance.spec.model import Api, Operation
+from conformance.spec.model import Api, Operation, QueryParameter
 from conformance.spec.schema import Schema
 
 
@@ -41,7 +41,7 @@ def decode_query(operation: Operation, query: str) -> dict[str, Json]:
         return {}
     fields: ImmutableMultiDict[str, str] = ImmutableMultiDict(parse_qsl(query, keep_blank_values=True))
     request: Any = _QueryRequest(RequestParameters(query=fields))
-    for error in _query_validator(operation).iter_errors(request):
+    for error in _query_validator(operation, frozenset(operation.query.keys() & fields.keys())).iter_errors(request):
         for each in getattr(error, "errors", [error]):
             if isinstance(each, MissingRequiredParameter):
                 raise Refusal(400, "MANDATORY_QUERY_PARAM_MISSING", f"query: {each.name}")
@@ -122,9 +122,16 @@ def _link(node: Json, schemas: dict[str, Json]) -> Json:
     return linked
 
 
-@cache
-def _query_validator(operation: Operation) -> V30RequestParametersValidator:
-    parameters = [node for node in operation.parameter_nodes if node.get("in") == "query"]
+def _counts_without_its_name(parameter: QueryParameter) -> bool:
+    """An exploded object is sent under the names of its members."""
+    return parameter.required or (parameter.schema.type == "object" and not parameter.holds_json)
+
+
+@lru_cache(512)
+def _query_validator(operation: Operation, given: frozenset[str]) -> V30RequestParametersValidator:
+    """Without the optional parameters that are not given, each of which would take as long as one that is."""
+    names = given.union(name for name, each in operation.query.items() if _counts_without_its_name(each))
+    parameters = [node for node in operation.parameter_nodes if node.get("in") == "query" and node["name"] in names]
     return V30RequestParametersValidator(
         _spec(paths={"/": {"get": {"parameters": _link(parameters, _linked_schemas(operation.api))}}})
     )

@@ -12,7 +12,7 @@ from conformance.spec.citations import cite
 from conformance.spec.imported_tables import ImportedTables
 from conformance.spec.later import Later
 from conformance.spec.nfs import nf_of
-from conformance.spec.path_templates import match_path, variables_in
+from conformance.spec.path_templates import path_pattern, variables_in
 from conformance.spec.prose import ApiProse, OperationProse
 from conformance.spec.schema import Definitions, Schema
 from conformance.spec.tables import ApiTables
@@ -71,7 +71,11 @@ class Api:
         )
         self.operations = {operation.id: operation for operation in found}
 
-    @property
+    @cached_property
+    def feature_mask(self) -> str:
+        return self.tables.feature_mask
+
+    @cached_property
     def base_path(self) -> str:
         return f"/{self.name}/{self.uri_version}"
 
@@ -86,7 +90,7 @@ class Api:
 
     def operations_at(self, path: str) -> list[Operation]:
         """The operations of the resource that `path`, relative to the API's URI, names."""
-        matching = [each for each in self.operations.values() if match_path(each.path, path) is not None]
+        matching = [each for each in self.operations.values() if path_pattern(each.path).fullmatch(path)]
         # A fixed segment wins over a variable.
         fewest = min((len(each.variables) for each in matching), default=0)
         return [each for each in matching if len(each.variables) == fewest]

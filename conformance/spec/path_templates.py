@@ -18,14 +18,14 @@ def path_shape(template: str) -> str:
 
 def match_path(template: str, path: str) -> dict[str, str] | None:
     """The variables of `template` in `path`, still percent-encoded, or None if it does not fit."""
-    found = _path_pattern(template).fullmatch(path)
+    found = path_pattern(template).fullmatch(path)
     return dict(zip(variables_in(template), found.groups(), strict=True)) if found else None
 
 
 def fill_path(template: str, variables: dict[str, str]) -> str:
-    return _VARIABLE.sub(lambda found: variables[found[1]], template)
+    return _VARIABLE.sub(lambda found: variables[found[1]], template) if "{" in template else template
 
 
 @cache
-def _path_pattern(template: str) -> re.Pattern[str]:
+def path_pattern(template: str) -> re.Pattern[str]:
     return re.compile("([^/]+)".join(re.escape(fixed) for fixed in _VARIABLE.split(template)[::2]))

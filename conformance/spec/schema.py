@@ -115,13 +115,42 @@ class Schema:
     def write_only(self) -> bool:
         return bool(self.keyword("writeOnly"))
 
-    def walk(self, value: Json, pointer: str = "") -> Iterator[tuple[str, Schema, Json]]:
+    def may_hold(self, type_name: str) -> bool:
+        return type_name in self._types_within
+
+    @cached_property
+    def has_write_only_parts(self) -> bool:
+        return any(each.write_only for each in self._within())
+
+    @cached_property
+    def _types_within(self) -> frozenset[str]:
+        return frozenset(name for each in self._within() for name in each.names)
+
+    def _within(self) -> set[Schema]:
+        """All that `walk` can meet."""
+        met, pending = {self}, [self]
+        while pending:
+            each = pending.pop()
+            new = set(filter(None, (*each.properties.values(), each.map_values, each.items))) - met
+            met |= new
+            pending += new
+        return met
+
+    def walk(self, value: Json, pointer: str = "") -> list[Described]:
         """Each part of `value` that the schema describes, with its JSON Pointer."""
-        yield pointer, self, value
+        found: list[Described] = []
+        self._gather(value, pointer, found)
+        return found
+
+    def _gather(self, value: Json, pointer: str, found: list[Described]) -> None:
+        found.append((pointer, self, value))
         if isinstance(value, dict):
             for name, member in value.items():
                 if schema := self.properties.get(name, self.map_values):
-                    yield from schema.walk(member, f"{pointer}/{name}")
+                    schema._gather(member, f"{pointer}/{name}", found)
         elif isinstance(value, list) and self.items:
             for index, item in enumerate(value):
-                yield from self.items.walk(item, f"{pointer}/{index}")
+                self.items._gather(item, f"{pointer}/{index}", found)
+
+
+Described = tuple[str, Schema, Json]

@@ -1,6 +1,5 @@
 """The NF under test, as one process of a run sees it."""
 
-from dataclasses import replace
 from functools import cached_property
 
 from conformance.capture.traffic_log import TrafficLog
@@ -45,9 +44,7 @@ class Target:
 
     def request(self, draft: Draft) -> Request:
         """The token is added when it is sent, since it may have to be fetched."""
-        api = draft.operation.api
-        request = encode(draft, self.settings.url, self._standing_headers(api.nf))
-        return replace(request, api=None if draft.without_token else api.name)
+        return encode(draft, self.settings.url, self._standing_headers[draft.operation.api.nf])
 
     def token_obstacle(self, apis: list[str]) -> str | None:
         """Why there is no token for any of the APIs."""
@@ -103,8 +100,11 @@ class Target:
         if self.traffic:
             self.traffic.add(exchange)
 
-    def _standing_headers(self, nf: str) -> Headers:
-        return tuple(({"user-agent": self.settings.user_agent(nf)} | self.settings.credentials.headers).items())
+    @cached_property
+    def _standing_headers(self) -> dict[str, Headers]:
+        """By NF."""
+        given = self.settings.credentials.headers
+        return {nf: tuple(({"user-agent": self.settings.user_agent(nf)} | given).items()) for nf in NFS}
 
     def _consumer(self, workers: int) -> Consumer:
         settings, profile = self.settings, self.settings.profile
@@ -113,4 +113,4 @@ class Target:
         client = Client(urls, settings.timeout, http1=settings.http1, tls=settings.tls)
         client.observer = self._note_sent
         pacing = Pacing(profile.rate_limit and profile.rate_limit / workers, profile.longest_retry_wait)
-        return Consumer(client, pacing, self.tokens.valid, scp, self._standing_headers((*settings.nf, *NFS)[0]))
+        return Consumer(client, pacing, self.tokens.valid, scp, self._standing_headers[(*settings.nf, *NFS)[0]])

@@ -11,7 +11,7 @@ from conformance.spec.nfs import nf_of
 from conformance.target.settings import Settings
 from conformance.wire.client import Client
 from conformance.wire.exchange import WireFailure
-from conformance.wire.tokens import Grant, Nrf, claims_of
+from conformance.wire.tokens import Nrf, claims_of
 
 # TS 29.510 table 6.1.6.3.3-1, where the type is not the NF's name in capitals.
 _NF_TYPES = {"mbsmf": "MB_SMF"}
@@ -40,6 +40,7 @@ class Tokens:
         self._oauth2 = settings.profile.oauth2
         self._mask = mask
         self._nonsense = secrets.token_urlsafe(24)
+        self._usual: dict[str, tuple[dict[str, str], str]] = {}
         self._nrf = None
         if url := self._oauth2.nrf:
             # A client of its own, so that no Location can lead an NF's token to the NRF.
@@ -50,7 +51,9 @@ class Tokens:
         """Raises WireFailure if the NRF grants none."""
         if self._nrf is None:
             return self._settings.credentials.token
-        return self._grant(self._nrf, api, " ".join([api, *self._oauth2.scopes.get(api, ())])).token
+        if api not in self._usual:
+            self._usual[api] = self._token_request(api, " ".join([api, *self._oauth2.scopes.get(api, ())]))
+        return self._nrf.grant(*self._usual[api]).token
 
     def malformed(self) -> WrongToken:
         return WrongToken(self._masked(self._nonsense))
@@ -87,7 +90,8 @@ class Tokens:
         if self._nrf:
             self._nrf.close()
 
-    def _grant(self, nrf: Nrf, api: str, scope: str) -> Grant:
+    def _token_request(self, api: str, scope: str) -> tuple[dict[str, str], str]:
+        """Its fields and its User-Agent."""
         settings, nf = self._settings, nf_of(api)
         fields = {
             "nfInstanceId": settings.instance_id,
@@ -97,12 +101,12 @@ class Tokens:
         }
         if self._oauth2.target_instance_id:
             fields["targetNfInstanceId"] = self._oauth2.target_instance_id
-        return nrf.grant(fields, settings.user_agent(nf))
+        return fields, settings.user_agent(nf)
 
     def _granted_without(self, nrf: Nrf, api: str, scopes: list[str]) -> WrongToken | None:
         for scope in scopes:
             try:
-                grant = self._grant(nrf, api, scope)
+                grant = nrf.grant(*self._token_request(api, scope))
             except WireFailure:
                 continue
             # An NRF may grant more than was asked for.

@@ -1,16 +1,14 @@
 """HTTP/2 by prior knowledge or ALPN, as a transport adapter of `requests`."""
 
-import io
 import time
 from collections import defaultdict
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import requests
 from requests.adapters import BaseAdapter
-from requests.structures import CaseInsensitiveDict
 
-from conformance.messages.framing import Framing
 from conformance.wire.connection_pool import ConnectionPool
 from conformance.wire.exchange import FailureKind, Request, Response, WireFailure
 from conformance.wire.framings import framed_connection
@@ -27,15 +25,19 @@ _PAUSES_BETWEEN_PROBES = (0.1, 0.1)
 
 
 class OutgoingRequest(requests.PreparedRequest):
-    framing: Framing | None = None
+    """Built by hand, because preparing would re-quote the URL and add cookies. `url` has the address to connect to."""
+
+    def __init__(self, given: Request, url: str) -> None:
+        super().__init__()
+        self.given, self.method, self.url, self.body = given, given.method, url, given.body or None
 
 
-class ReceivedBody(io.BytesIO):
-    """The `raw` of a response. It keeps the headers as they came, repeats and order included."""
+class ReceivedResponse(requests.Response):
+    """Keeps the headers as they came, repeats and order included."""
 
     def __init__(self, received: Response) -> None:
-        super().__init__(received.body)
-        self.received = received
+        # What the session reads. The rest, a cookie jar above all, would cost more than the HTTP/2 frames.
+        self.received, self.raw, self.history = received, None, []
 
 
 class Http2Adapter(BaseAdapter):
@@ -50,23 +52,12 @@ class Http2Adapter(BaseAdapter):
         self._pools: defaultdict[Origin, ConnectionPool] = defaultdict(ConnectionPool)
         self._greeted_by: set[Origin] = set()
 
-    def send(  # type: ignore[override]
-        self, request: requests.PreparedRequest, timeout: float = 10.0, **_: Any
-    ) -> requests.Response:
-        body = request.body.encode() if isinstance(request.body, str) else request.body
-        outgoing = Request(
-            method=str(request.method),
-            url=named_url(str(request.url), self._tls),
-            headers=tuple((name.lower(), str(value)) for name, value in request.headers.items()),
-            body=body if isinstance(body, bytes) else b"",
-            framing=request.framing if isinstance(request, OutgoingRequest) else None,
-        )
-        received = self._send_until_processed(Origin.of(str(request.url)), outgoing, timeout)
-        response = requests.Response()
-        response.request, response.url, response.status_code = request, str(request.url), received.status
-        response.headers = CaseInsensitiveDict(received.headers)
-        response.raw = ReceivedBody(received)
-        return response
+    def send(self, request: OutgoingRequest, timeout: float = 10.0, **_: Any) -> ReceivedResponse:  # type: ignore[override]
+        address, given = str(request.url), request.given
+        url = named_url(address, self._tls)
+        headers = tuple({name.lower(): value for name, value in given.headers}.items())
+        outgoing = given if (url, headers) == (given.url, given.headers) else replace(given, url=url, headers=headers)
+        return ReceivedResponse(self._send_until_processed(Origin.of(address), outgoing, timeout))
 
     def close(self) -> None:
         while self._pools:

@@ -9,7 +9,7 @@ import requests
 import urllib3
 from requests.structures import CaseInsensitiveDict
 
-from conformance.wire.adapter import LONGEST_CONNECT, Http2Adapter, OutgoingRequest, ReceivedBody
+from conformance.wire.adapter import LONGEST_CONNECT, Http2Adapter, OutgoingRequest, ReceivedResponse
 from conformance.wire.content_coding import LARGEST_BODY
 from conformance.wire.exchange import Exchange, FailureKind, Request, Response, WireFailure
 from conformance.wire.http1 import Http1Adapter
@@ -94,16 +94,15 @@ class Client:
         return None
 
     def _send(self, request: Request, timeout: float) -> Response:
-        # Built by hand, because preparing would re-quote the URL and add cookies.
-        prepared = OutgoingRequest()
-        prepared.framing = request.framing
-        url = with_host(request.url, self._hosts[Origin.of(request.url)])
-        prepared.method, prepared.url, prepared.body = request.method, url, request.body or None
-        prepared.headers = CaseInsensitiveDict(request.headers)
+        origin = Origin.of(request.url)
+        host = self._hosts[origin]
+        prepared = OutgoingRequest(request, request.url if host == origin.host else with_host(request.url, host))
+        if self._http2 is None:
+            prepared.headers = CaseInsensitiveDict(request.headers)
         deadline = time.monotonic() + timeout
         try:
             answer = self._session.send(prepared, timeout=timeout, stream=True, allow_redirects=False, proxies={})
-            return answer.raw.received if isinstance(answer.raw, ReceivedBody) else _read_http1(answer, deadline)
+            return answer.received if isinstance(answer, ReceivedResponse) else _read_http1(answer, deadline)
         except (requests.RequestException, urllib3.exceptions.HTTPError) as error:
             alert = self._tls.alert(str(error)) if "SSLError" in repr(error) else None
             raise alert or _http1_failure(error, timeout) from None

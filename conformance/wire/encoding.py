@@ -12,6 +12,7 @@ from conformance.wire import multipart
 from conformance.wire.exchange import Headers, Request
 
 _ACCEPT = f"{JSON}, {PROBLEM_JSON}, {MULTIPART}"
+_COMPACT = json.JSONEncoder(separators=(",", ":"), ensure_ascii=False)
 
 
 def encode(draft: Draft, api_root: str, standing_headers: Headers = ()) -> Request:
@@ -26,17 +27,20 @@ def encode(draft: Draft, api_root: str, standing_headers: Headers = ()) -> Reque
     if media_type:
         headers |= {"content-type": media_type, "content-length": str(len(body))}
     headers |= {name.lower(): value for name, value in (*standing_headers, *draft.headers)}
+    for name in draft.without_headers:
+        headers.pop(name, None)
     return Request(
         method=draft.method or operation.method,
         url=f"{url}?{query}" if query else url,
-        headers=tuple(each for each in headers.items() if each[0] not in draft.without_headers),
+        headers=tuple(headers.items()),
         body=body,
+        api=None if draft.without_token else operation.api.name,
         framing=draft.framing,
     )
 
 
 def encode_json(value: Json) -> bytes:
-    return json.dumps(value, separators=(",", ":"), ensure_ascii=False).encode()
+    return _COMPACT.encode(value).encode()
 
 
 def encode_body(draft: Draft) -> tuple[str | None, bytes]:

@@ -18,6 +18,8 @@ from hyperframe.frame import GoAwayFrame, SettingsFrame
 from conformance.wire.content_coding import LARGEST_BODY
 from conformance.wire.exchange import FailureKind, Request, Response, WireFailure
 from conformance.wire.literal_headers import LiteralEncoder
+from conformance.wire.remembered_headers import RememberingDecoder
+from conformance.wire.sockets import may_have_input
 
 _FRAME_HEADER_OCTETS = 9
 _LONGEST_ROUND_TRIP = 0.15
@@ -53,7 +55,7 @@ class Http2Connection:
             validate_outbound_headers=False, normalize_outbound_headers=False, validate_inbound_headers=False
         )
         self._h2 = h2.connection.H2Connection(config)
-        self._h2.encoder = LiteralEncoder()
+        self._h2.encoder, self._h2.decoder = LiteralEncoder(), RememberingDecoder()
         self._unparsed = bytearray()
         self._stream: Stream | None = None
         self._goaway: GoAwayFrame | None = None
@@ -103,6 +105,8 @@ class Http2Connection:
 
     def catch_up(self) -> None:
         """Reads what arrived while idle, since a GOAWAY or a close may be waiting."""
+        if not may_have_input(self._socket):
+            return
         try:
             self._socket.setblocking(False)
             while not self._closed:
@@ -210,7 +214,9 @@ class Http2Connection:
             remaining = deadline - time.monotonic()
             if remaining <= 0:
                 raise TimeoutError
-            self._socket.settimeout(remaining)
+            # Setting it is a system call, and most requests would set the same.
+            if abs((self._socket.gettimeout() or 0) - remaining) > remaining / 100:
+                self._socket.settimeout(remaining)
             self._write()
             data = self._socket.recv(65536)
             self._left_unread |= not data and bool(self._socket.getsockopt(socket.SOL_SOCKET, socket.SO_ERROR))

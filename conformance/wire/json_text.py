@@ -15,7 +15,7 @@ class TooDeep(ValueError):
 
 def parse(data: bytes) -> Json:
     try:
-        value = json.loads(data.decode(), object_pairs_hook=_unique_members, parse_constant=_refuse_constant)
+        value = _STRICT.decode(data.decode())
     except RecursionError:
         raise TooDeep from None
     if data.count(b"{") + data.count(b"[") > DEEPEST and _is_too_deep(value):
@@ -45,3 +45,6 @@ def _unique_members(pairs: list[tuple[str, Json]]) -> dict[str, Json]:
 
 def _refuse_constant(name: str) -> Json:
     raise ValueError(f"{name} is not JSON")
+
+
+_STRICT = json.JSONDecoder(object_pairs_hook=_unique_members, parse_constant=_refuse_constant)

@@ -12,7 +12,8 @@ _STATELESS = hpack.Encoder()
 class LiteralEncoder(hpack.Encoder):
     def encode(self, headers: Any, huffman: bool = False) -> bytes:
         # Given no header, it still announces a change of the table's size.
-        return super().encode(()) + b"".join(map(_literal, headers))
+        resizing = super().encode(()) if self.header_table.resized else b""
+        return resizing + b"".join(map(_literal, headers))
 
 
 @lru_cache(256)

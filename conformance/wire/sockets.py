@@ -1,6 +1,8 @@
 """Opens a TCP or TLS connection, and says why it could not."""
 
+import select
 import socket
+import ssl
 from functools import lru_cache
 from typing import NamedTuple
 from urllib.parse import urlsplit, urlunsplit
@@ -57,6 +59,15 @@ def open_socket(origin: Origin, timeout: float, tls: Tls) -> socket.socket:
         raise WireFailure(FailureKind.UNREACHABLE, f"no connection could be made ({error})") from None
     connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     return _secure(connection, origin, tls) if origin.scheme == "https" else connection
+
+
+def may_have_input(connection: socket.socket) -> bool:
+    """Octets or a close. TLS may hold octets that the system has handed over, and Windows has no `poll`."""
+    if isinstance(connection, ssl.SSLSocket) or not hasattr(select, "poll") or connection.fileno() < 0:
+        return True
+    watched = select.poll()
+    watched.register(connection, select.POLLIN)
+    return bool(watched.poll(0))
 
 
 def _secure(connection: socket.socket, origin: Origin, tls: Tls) -> socket.socket:

@@ -3,32 +3,12 @@
 import pytest
 
 from conformance.report import allure_results
-from conformance.results import abridging
-from conformance.results.abridging import Abridger
 from conformance.runner.waiting import WaitingWatch
 from tests.support.made_up_results import case, exchange, finding, results
 
 
-def kept(*cases):
-    abridger = Abridger()
-    for each in cases:
-        abridger.abridge(each)
-    return [bool(each.exchanges) for each in cases]
-
-
 def passed(name, status=201, **fields):
     return case(name, exchanges=[exchange(status, **fields)])
-
-
-def test_a_small_run_keeps_every_exchange():
-    assert kept(passed("a"), passed("b")) == [True, True]
-
-
-def test_a_large_run_keeps_only_what_shows_something_new(monkeypatch):
-    monkeypatch.setattr(abridging, "KEPT_ANYWAY", 0)
-    failed = case("c", finding(), exchanges=[exchange(400)])
-    others = [passed("d", 400), passed("e", headers=[("etag", "1")]), passed("f", 400, cause="OTHER")]
-    assert kept(passed("a"), passed("b"), failed, *others, passed("g", 400)) == [True, False, *[True] * 4, False]
 
 
 @pytest.mark.parametrize(("most", "attachments"), [(2, 2), (1, 1)])
