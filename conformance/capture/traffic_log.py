@@ -3,6 +3,7 @@
 import base64
 import contextlib
 import json
+from collections import deque
 from collections.abc import Iterator
 from datetime import UTC, datetime
 from functools import cached_property
@@ -20,6 +21,8 @@ from conformance.wire.exchange import Exchange, Message, Response
 
 # Several times as fast as the json module.
 _JSON = TypeAdapter(dict[str, Any])
+# Entries that are made in a row take half the CPU.
+_BATCH = 32
 
 
 class TrafficLog:
@@ -30,13 +33,16 @@ class TrafficLog:
         self._draft = out / f".traffic-{run_id}.jsonl"
         self._mask = mask
         self._protocol = protocol
+        # Several threads add to it.
+        self._pending: deque[Exchange] = deque()
 
     def add(self, exchange: Exchange) -> None:
-        # A full disk must not end a case before its clean-up.
-        with contextlib.suppress(OSError):
-            self._lines.write(_JSON.dump_json(self._entry(exchange)) + b"\n")
+        self._pending.append(exchange)
+        if len(self._pending) >= _BATCH:
+            self._write_pending()
 
     def close(self) -> None:
+        self._write_pending()
         if lines := vars(self).pop("_lines", None):
             lines.close()
 
@@ -56,6 +62,16 @@ class TrafficLog:
             self._draft.unlink()
         except OSError as error:
             raise InputError(f"Cannot write {self._path}: {error.strerror}. Choose another --out.") from None
+
+    def _write_pending(self) -> None:
+        lines = []
+        with contextlib.suppress(IndexError):
+            while exchange := self._pending.popleft():
+                lines.append(_JSON.dump_json(self._entry(exchange)) + b"\n")
+        # A full disk must not end a case before its clean-up.
+        with contextlib.suppress(OSError):
+            if lines:
+                self._lines.write(b"".join(lines))
 
     @cached_property
     def _lines(self) -> BinaryIO:

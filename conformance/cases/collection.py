@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable, Sequence
 from fnmatch import fnmatchcase
 from functools import cache, cached_property
+from pathlib import Path
 from typing import Any
 
 import pytest
@@ -42,6 +43,11 @@ class Collection:
         self._apis = apis
         self._globs = globs
         self._drawn = drawn
+
+    def pytest_ignore_collect(self, collection_path: Path) -> bool | None:
+        """A built-in file that is named after an NF has no other NF's cases."""
+        nf = collection_path.name.removeprefix("test_").partition("_")[0]
+        return True if nf in NFS and nf not in map(nf_of, self._apis) and not is_custom(collection_path) else None
 
     def pytest_generate_tests(self, metafunc: pytest.Metafunc) -> None:
         if marker := metafunc.definition.get_closest_marker("for_each"):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import secrets
 import sys
 from collections.abc import Callable
@@ -75,10 +76,11 @@ def demo(fault: tuple[str, ...], terse: bool, consumer: bool = False, **options:
     setup += [] if release is None else [f"--release={release}"]
     if options["concurrency"] is None and not (fault or options["profile"] or options["workers"]):
         options["concurrency"] = _DEMO_CONCURRENCY
-    with running_simulator([*behaviour, *setup], secret) as url:
+    with contextlib.ExitStack() as simulating:
+        url = simulating.enter_context(running_simulator([*behaviour, *setup], secret))
         # The simulator is ours alone, so nothing can hurt another user.
         settings = settings_from(url, options | {"destructive": True}, demo_profile(url, secret))
-        code = _test(settings, ["demo", *behaviour])
+        code = _test(settings, ["demo", *behaviour], simulating.close)
     sys.exit(code)
 
 
@@ -93,7 +95,7 @@ def _judge_example(options: dict[str, Any]) -> int:
     return show_example(Setup(catalogue, ["sbi-conformance", "demo", "--consumer"], out=out, **shown))
 
 
-def _test(settings: Settings, subcommand: list[str]) -> int:
+def _test(settings: Settings, subcommand: list[str], after_the_cases: Callable[[], None] = lambda: None) -> int:
     from conformance.cases.isolated_pytest import run_pytest, worker_arguments
     from conformance.report.progress import Progress
     from conformance.report.terminal import print_summary
@@ -106,6 +108,7 @@ def _test(settings: Settings, subcommand: list[str]) -> int:
         click.echo(f"Testing {', '.join(current.apis)} at {current.settings.url}", err=True)
         run_pytest(current, *worker_arguments(settings.workers), custom_files=settings.suite)
         current.check_selection()
+    after_the_cases()
     keep_what_exists()
     results = current.finish()
     print_summary(results, settings.out, verbose=settings.verbose)

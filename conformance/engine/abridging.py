@@ -1,7 +1,5 @@
 """Keeps a large run's results small, by leaving out exchanges that show nothing new."""
 
-from collections.abc import Sequence
-
 from conformance.engine.reply import Step
 from conformance.results.model import CaseResult
 from conformance.results.records import recorded_cause
@@ -16,16 +14,16 @@ class Abridger:
         self._kept = 0
         self._shown: set[object] = set()
 
-    def keeps(self, case: CaseResult, steps: Sequence[Step], *, is_clean: bool) -> bool:
-        """False only for a table or property case that passed, and whose every exchange is like one that was kept."""
-        shapes = set(map(_shape, steps))
+    def kept(self, case: CaseResult, steps: list[Step], *, is_clean: bool) -> list[Step]:
+        """All, unless it is a table or property case that passed. Then those that are like none that was kept."""
+        shapes = list(map(_shape, steps))
         is_plain = is_clean and case.kind in ("table", "property") and "/accepted/" not in case.id
-        if is_plain and self._kept > KEPT_ANYWAY and shapes <= self._shown:
-            return False
+        if is_plain and self._kept > KEPT_ANYWAY:
+            steps = [step for step, shape in zip(steps, shapes, strict=True) if shape not in self._shown]
         self._kept += len(steps)
         # Only a pass is evidence for a row that passed.
-        self._shown |= shapes if is_clean else set()
-        return True
+        self._shown.update(shapes if is_clean else ())
+        return steps
 
 
 def _shape(step: Step) -> object:

@@ -140,8 +140,9 @@ def _add_steps(result: CaseResult, trial: Trial, mask: Mask) -> None:
         result.findings += (_finding_record(finding, step, index, mask) for finding in own_findings(trial, step))
     observed = trial.target.surroundings.take_observed([step.exchange for step in trial.steps])
     is_clean = result.verdict == "pass" and not result.findings and not any(each.findings for each in observed)
-    if trial.controls.abridger.keeps(result, trial.steps, is_clean=is_clean):
-        result.exchanges = [_record(step, mask) for step in trial.steps]
+    kept = trial.controls.abridger.kept(result, trial.steps, is_clean=is_clean)
+    result.exchanges = [_record(step, mask) for step in kept]
+    if len(kept) == len(trial.steps):
         add_observed(result, observed, mask, trial)
     if result.verdict == "pass" and not trial.steps:
         result.verdict, result.reason = "error", "The case sent no request."

@@ -8,6 +8,7 @@ from conformance.engine.case_result import execute, trial_for
 from conformance.engine.controls import Controls
 from conformance.results.model import CaseResult
 from conformance.runner.agenda import Agenda, Job
+from conformance.runner.memory import keep_what_exists
 from conformance.target.concurrent_cases import Company, SetAside
 from conformance.target.target import Target
 from conformance.wire.turns import taking
@@ -31,7 +32,7 @@ class Lanes:
                 self._run_together(agenda, company)
             else:
                 self._run(job := agenda.start_first())
-                agenda.finish(job)
+                _finish(agenda, job)
 
     def _run(self, job: Job) -> None:
         trial = trial_for(job.info, self._target, self._controls)
@@ -50,7 +51,7 @@ class Lanes:
                 # A procedure watches a UE over time, so it shares none.
                 with company.sharing(job.info.stage is not Stage.PROCEDURE):
                     self._run(job)
-                if agenda.finish(job):
+                if _finish(agenda, job):
                     company.turn.notify_all()
             except SetAside:
                 set_aside.append(job)
@@ -78,7 +79,14 @@ class Lanes:
             # As a run without company would meet them.
             for job in sorted(set_aside, key=lambda each: each.place):
                 self._run(job)
-                agenda.finish(job)
+                _finish(agenda, job)
+
+
+def _finish(agenda: Agenda, job: Job) -> bool:
+    ends_a_stage = agenda.finish(job)
+    if ends_a_stage:
+        keep_what_exists()
+    return ends_a_stage
 
 
 def _run_threads(work: Callable[[], None], count: int, turn: threading.Condition) -> None:
