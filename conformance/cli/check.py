@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from conformance.cli.run_options import run_options
+from conformance.cli.run_options import run_options, timeout_option
 
 if TYPE_CHECKING:
     from conformance.results.model import Results, Side
@@ -29,13 +29,7 @@ _MOST_LISTED = 10
     default="producer",
     help="Whose faults decide the verdict; the other side's are listed too. Default producer, the NF.",
 )
-@click.option(
-    "--timeout",
-    type=click.FloatRange(0, 3600, min_open=True),
-    default=5.0,
-    metavar="SECONDS",
-    help="The silence in a packet capture after which a request is unanswered. Default 5.",
-)
+@timeout_option("The silence in a packet capture after which a request is unanswered.")
 @click.option(
     "--keylog",
     "--key-log",

@@ -6,6 +6,7 @@ import contextlib
 import secrets
 import sys
 from collections.abc import Callable
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -77,11 +78,15 @@ def demo(fault: tuple[str, ...], terse: bool, consumer: bool = False, **options:
     if options["concurrency"] is None and not (fault or options["profile"] or options["workers"]):
         options["concurrency"] = _DEMO_CONCURRENCY
     with contextlib.ExitStack() as simulating:
-        url = simulating.enter_context(running_simulator([*behaviour, *setup], secret))
+        url = simulating.enter_context(running_simulator([*behaviour, *setup], secret, _load_the_suite))
         # The simulator is ours alone, so nothing can hurt another user.
         settings = settings_from(url, options | {"destructive": True}, demo_profile(url, secret))
         code = _test(settings, ["demo", *behaviour], simulating.close)
     sys.exit(code)
+
+
+def _load_the_suite() -> None:
+    import_module("conformance.runner.run")
 
 
 def _judge_example(options: dict[str, Any]) -> int:

@@ -62,3 +62,9 @@ def _faults() -> dict[str, str]:
     from conformance.simulator.faults.known import known_faults
 
     return {name: fault.description for name, fault in known_faults().items()}
+
+
+def timeout_option(meaning: str) -> Callable[[CommandT], CommandT]:
+    """For a command that has no profile."""
+    seconds = click.FloatRange(0, 3600, min_open=True)
+    return click.option("--timeout", type=seconds, default=5.0, metavar="SECONDS", help=f"{meaning} Default 5.")

@@ -9,7 +9,7 @@ from typing import Any
 import click
 from click.core import ParameterSource
 
-from conformance.cli.run_options import listing_option, run_options, simulator_options
+from conformance.cli.run_options import listing_option, run_options, simulator_options, timeout_option
 from conformance.files.errors import InputError
 from conformance.spec.nfs import NFS
 
@@ -54,13 +54,7 @@ def _challenges() -> dict[str, str]:
 @click.option("--peer-cert", type=_FILE, help="The client certificate for them.")
 @click.option("--peer-key", type=_FILE, help="Its key, if it is in a file of its own.")
 @click.option("--live", type=click.IntRange(0, 65535), metavar="PORT", help="Show the judging on a page at 127.0.0.1.")
-@click.option(
-    "--timeout",
-    type=click.FloatRange(0, 3600, min_open=True),
-    default=5.0,
-    metavar="SECONDS",
-    help="How long to wait for a consumer's reaction, or the real producer's response. Default 5.",
-)
+@timeout_option("How long to wait for a consumer's reaction, or the real producer's response.")
 @run_options("out", "strict", "verbose")
 @click.option("--until-eof", is_flag=True, hidden=True)
 def simulate(

@@ -13,8 +13,9 @@ from conformance.spec.nfs import nf_of
 class Job:
     info: CaseInfo
     body: Callable[[Trial], object]
-    # In the planned order. The agenda sets it.
+    # The agenda sets these: its place in the planned order, and the stage that cannot end without it.
     place: int = 0
+    due: Stage = Stage.CONTROL
 
 
 class Agenda:
@@ -26,7 +27,7 @@ class Agenda:
         self._unfinished: Counter[tuple[Stage, str]] = Counter()
         self._started: Counter[str] = Counter()
         for place, job in enumerate(jobs):
-            job.place = place
+            job.place, job.due = place, job.info.stage
             self._waiting.setdefault((job.info.stage, job.info.api), deque()).append(job)
             self._unfinished[job.info.stage, nf_of(job.info.api)] += 1
         self._open = self._open_queues()
@@ -44,8 +45,20 @@ class Agenda:
 
     def finish(self, job: Job) -> bool:
         """Whether that has ended a stage."""
-        group = job.info.stage, nf_of(job.info.api)
         self._started[job.info.api] -= 1
+        return self._count_off(job)
+
+    def postpone(self, job: Job) -> bool:
+        """The same for one that has to run alone. A procedure can wait until its NF's valid requests have ended."""
+        if job.due is not Stage.PROCEDURE:
+            return False
+        self._unfinished[Stage.VALID, nf_of(job.info.api)] += 1
+        has_ended = self._count_off(job)
+        job.due = Stage.VALID
+        return has_ended
+
+    def _count_off(self, job: Job) -> bool:
+        group = job.due, nf_of(job.info.api)
         self._unfinished[group] -= 1
         if self._unfinished[group]:
             return False

@@ -55,6 +55,8 @@ class Lanes:
                     company.turn.notify_all()
             except SetAside:
                 set_aside.append(job)
+                if not company.is_halted and agenda.postpone(job):
+                    company.turn.notify_all()
             except BaseException as error:
                 errors.append(error)
                 company.halt()

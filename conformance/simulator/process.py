@@ -4,7 +4,7 @@ import contextlib
 import os
 import subprocess
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from conformance.files.errors import InputError
 
@@ -13,8 +13,10 @@ SECRET_VARIABLE = "SBI_SIMULATOR_SECRET"
 
 
 @contextlib.contextmanager
-def running_simulator(arguments: Sequence[str] = (), secret: str | None = None) -> Iterator[str]:
-    """Yields its URL. `arguments` are those of `simulate`."""
+def running_simulator(
+    arguments: Sequence[str] = (), secret: str | None = None, meanwhile: Callable[[], object] = lambda: None
+) -> Iterator[str]:
+    """Yields its URL. `arguments` are those of `simulate`. `meanwhile` is called while it starts."""
     command = [sys.executable, "-P", "-m", "conformance", "simulate", "--port", "0", "--until-eof", *arguments]
     environment = os.environ | ({SECRET_VARIABLE: secret} if secret else {})
     # In a session of its own, so that Ctrl-C leaves it there for the clean-up.
@@ -22,6 +24,7 @@ def running_simulator(arguments: Sequence[str] = (), secret: str | None = None) 
         command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, start_new_session=True, env=environment
     ) as process:
         try:
+            meanwhile()
             announcement = process.stdout.readline() if process.stdout else ""
             if not announcement:
                 raise InputError("The simulator did not start; see its message above.")

@@ -38,3 +38,12 @@ def test_any_other_stage_waits_until_the_earlier_ones_have_ended(earlier, later)
     first, second = started(agenda)
     assert (agenda.finish(first), started(agenda)) == (False, [])
     assert (agenda.finish(second), len(started(agenda)), len(agenda)) == (True, 1, 0)
+
+
+def test_a_procedure_that_has_to_run_alone_holds_up_invalid_requests_and_not_valid_ones():
+    agenda = agenda_of((Stage.PROCEDURE, EVENTS), (Stage.VALID, EVENTS), (Stage.INVALID, EVENTS))
+    (procedure,) = started(agenda)
+    assert agenda.postpone(procedure)
+    (valid,) = started(agenda)
+    assert (agenda.finish(valid), started(agenda)) == (False, [])
+    assert (agenda.finish(procedure), len(started(agenda))) == (True, 1)

@@ -1,10 +1,10 @@
 """Keeps a run going, at a bounded cost, when the NF hangs or dies."""
 
 import contextlib
-from collections import deque
 from collections.abc import Callable, Iterator
 
 from conformance.cases.declaration import Untested
+from conformance.engine.health.history import History
 from conformance.engine.health.inquest import Inquest, Outage, blamed_in_doubt
 from conformance.engine.health.states import TRANSITIONS, Event, State
 from conformance.engine.health.strikes import MOST_CRASHES_OF_CASES, MOST_STRIKES, Strikes
@@ -15,8 +15,6 @@ from conformance.target.concurrent_cases import SetAside
 from conformance.target.restart import restart
 from conformance.target.target import Target
 from conformance.wire.exchange import FailureKind, WireFailure
-
-_REQUESTS_REMEMBERED = 500
 
 
 class Restarted(Untested):
@@ -34,7 +32,7 @@ class Health:
         self._inquest = Inquest(target, self._restart_for_a_replay)
         self._life = target.coordination.generation
         self._had_failed = True
-        self._history: deque[Reply] = deque(maxlen=_REQUESTS_REMEMBERED)
+        self._history = History()
         self._cut_off: list[Reply] = []
         self.state = State.SERVING
         self.strikes = Strikes()
@@ -146,7 +144,7 @@ class Health:
         """The last request of a run has no successor that would notice its effect."""
         with self._target.coordination.recovering():
             is_ours = self._target.coordination.generation == self._life
-            if is_ours and self._history and not self.down and (down := self._target.check_health()):
+            if is_ours and self._history.latest and not self.down and (down := self._target.check_health()):
                 self._recover(self._outage(None, down))
 
     @contextlib.contextmanager
@@ -204,7 +202,7 @@ class Health:
         raise Restarted
 
     def _outage(self, victim: Reply | None, down: WireFailure) -> Outage | None:
-        suspect = victim or (self._history[-1] if self._history else None)
+        suspect = victim or self._history.latest
         # Behind an SCP, what has failed may be the SCP or its route.
         if suspect is None or self._target.settings.profile.scp:
             return None
