@@ -40,8 +40,6 @@ class ObservedNotifier(Notifier):
             http1=False,
             http2=True,
             trust_env=False,
-            follow_redirects=True,
-            max_redirects=3,
             # A connection that outlives a restart of the NF would lose the next notification.
             limits=httpx.Limits(max_keepalive_connections=0),
             headers={"user-agent": "-".join(filter(None, [self._nf_type, "sbi-conformance"]))},

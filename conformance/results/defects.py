@@ -7,7 +7,7 @@ from typing import get_args
 from conformance.results.model import CaseResult, DefectRecord, ExchangeRecord, Harm
 from conformance.results.outcomes import is_own, kind_of
 from conformance.results.parties import party_of
-from conformance.results.root_causes import Entry
+from conformance.results.root_causes.entry import Entry
 from conformance.results.symptoms.state import as_table_case
 from conformance.results.symptoms.symptom import Seen
 from conformance.results.triggers import attribute_at, trigger_of, varied_attribute

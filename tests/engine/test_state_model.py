@@ -91,3 +91,11 @@ def test_another_users_resource_is_not_taken_for_ours():
 
 def test_a_merge_patch_replaces_lists_and_removes_by_null():
     assert merged({"a": {"b": 1, "c": 2}, "d": [1, 2]}, {"a": {"b": None}, "d": [3]}) == {"a": {"c": 2}, "d": [3]}
+
+
+def test_a_service_type_is_compared_until_an_update_tries_to_change_it():
+    stored = shown_once({"servType": "BROADCAST", "a": 1})
+    stored.change({"servType": "BROADCAST", "a": 2}, PATCH)
+    assert broken(stored, {"servType": "MULTICAST"}) == "state.differs"
+    stored.change({"servType": "MULTICAST", "a": 2}, PATCH)
+    assert broken(stored, {"servType": "BROADCAST"}) is None

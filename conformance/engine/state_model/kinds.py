@@ -42,6 +42,7 @@ class Notes(Record):
 
 class _File(Record):
     set_by_the_nf: tuple[str, ...]
+    never_updated: tuple[str, ...]
     expiries: tuple[str, ...]
     kinds: dict[str, Notes]
 

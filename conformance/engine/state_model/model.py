@@ -27,6 +27,8 @@ class Stored:
         # By attribute: a value that must not show, and the operation that is at fault if it does.
         self._replaced: dict[Path, tuple[Json, Operation]] = {}
         self._refused: dict[Path, tuple[Json, Operation]] = {}
+        # An update has tried to change what none may change.
+        self._open: set[Path] = set()
 
     def is_shown_by(self, item: Json) -> bool:
         """For an answer that may hold other users' resources."""
@@ -37,6 +39,8 @@ class Stored:
         for path in before.keys() | after.keys():
             if path in before and path in after and state.agrees(before[path], after[path]):
                 continue
+            if path[0] in resource_notes().never_updated:
+                self._open.add(path)
             self._replaced.pop(path, None)
             self._refused.pop(path, None)
             if path in self._binding and path in after:
@@ -53,7 +57,7 @@ class Stored:
         """`is_first`: the answer to the creation, in which the NF is free to alter values."""
         held = _settled(self.document)
         for path, value in _settled(shown).items():
-            if path not in held:
+            if path not in held or path in self._open:
                 continue
             if state.agrees(value, held[path]):
                 self._binding.add(path)
