@@ -83,7 +83,7 @@ def sample(infos, globs, has_cases_around):
         if info.kind == "property":
             kind = kind_created_by(built_in().api(info.api).operations[info.operation])
             around |= {(info.api, each.id) for each in (kind.delete, *kind.reads, *kind.updates)}
-    if os.environ.get("SBI_THOROUGH"):
+    if os.environ.get("SBI_WHOLE_API"):
         return {info.id for info in infos if info.api in apis}
     kinds = {}
     for info in infos:
