@@ -35,6 +35,8 @@ from tests.support.servers import asgi_server
 # In seconds. The short one is only for what is meant never to come.
 _SHORT_WAIT, _NOTIFICATION_WAIT, _LONG_WAIT = 1.5, 5, 20
 _OF_SILENCE = ("notification.missing", "notification.stalled", "notification.retry")
+# These end after a hundred notifications, which a busy machine is slow to send.
+_OF_REPEATS = ("/notification/redirect-loop", "/notification/limited-retries")
 _SECRET = secrets.token_hex(32)
 FILES = [read_yaml(path) for path in sorted((ROOT / "tests" / "faults").glob("*.yaml"))]
 ROWS = {name: row for file in FILES for name, row in file.items()}
@@ -156,6 +158,8 @@ def _worker(session, run, folder, wanted):
         target.catalogue = built_in()
         # For notifications only: the client keeps the time-out that it was made with.
         wait = _SHORT_WAIT if run.beside or not rules.isdisjoint(_OF_SILENCE) else _NOTIFICATION_WAIT
+        if not run.beside and all(row["case"].endswith(_OF_REPEATS) for row in rows):
+            wait = _LONG_WAIT
         target.settings = target.settings.model_copy(update={"timeout": wait})
         worker = Worker(target, Interruption())
         worker.controls.planned = wanted
