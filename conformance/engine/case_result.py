@@ -1,5 +1,6 @@
 """Runs one case to its end, whatever happens, and gives its result."""
 
+import re
 import time
 import traceback
 from collections.abc import Callable, Iterator
@@ -18,11 +19,12 @@ from conformance.files.errors import InputError
 from conformance.messages.draft import Draft
 from conformance.results.masking import Mask
 from conformance.results.model import CaseResult, ExchangeRecord, FindingRecord, Verdict
-from conformance.results.outcomes import is_own, outcome_of
+from conformance.results.outcomes import exchange_of, is_own, outcome_of
 from conformance.results.records import exchange_record, finding_record, verdict_of
 from conformance.rules import answers, clean_up, procedure
 from conformance.rules.rule import Finding
 from conformance.target.claims import unclaimed
+from conformance.target.concurrent_cases import SetAside
 from conformance.target.target import Target
 
 
@@ -71,8 +73,16 @@ def execute(info: CaseInfo, trial: Trial, body: Callable[[], object]) -> CaseRes
     if health.down and any(each.origin.case == info.id for each in health.culprits):
         result.gap, result.reason = "target-down", f"The NF is down: {health.down.detail}."
     _add_steps(result, trial, trial.target.mask)
+    if trial.target.coordination.has_company and info.stage >= Stage.INVALID and _faults_a_listed_resource(result):
+        # It may be the invalid one of another case, which the NF should not have accepted.
+        raise SetAside
     result.started, result.seconds = started, round(time.time() - started, 4)
     return result
+
+
+def _faults_a_listed_resource(result: CaseResult) -> bool:
+    in_items = (each for each in result.findings if re.match(r"body:/\d", each.at or ""))
+    return any((exchange := exchange_of(result, each)) and exchange.request.method == "GET" for each in in_items)
 
 
 def late_findings(health: Health, mask: Mask) -> list[CaseResult]:

@@ -16,7 +16,7 @@ from conformance.target.concurrent_cases import Company, SetAside
 from conformance.wire.serving import read_body
 from conformance.wire.turns import pause, taking, waiting
 from tests.support.commands import sbi
-from tests.support.servers import asgi_server
+from tests.support.servers import asgi_server, scripted_server
 
 pytestmark = pytest.mark.slow
 
@@ -112,6 +112,25 @@ def test_silence_counts_only_if_it_recurs_with_the_case_alone(tmp_path):
         f"{CREATE}/pattern/ipv4Addr": "fail"
     }
     assert run.rules == {"answer.missing"}
+
+
+@pytest.mark.parametrize(("times_listed", "is_blamed"), [(1, False), (2, True)])
+def test_a_faulty_item_of_a_list_counts_only_if_it_is_there_without_the_other_cases(tmp_path, times_listed, is_blamed):
+    stored, faulty = [], [{"supi": UE, "pcfForUeFqdn": "pcf.example.invalid", "suppFeat": "7Fg"}] * times_listed
+
+    def lenient_bsf(scope, body):
+        headers = {"content-type": "application/json", "location": f"{scope['path']}/1"}
+        if scope["method"] == "POST":
+            stored[:] = [json.loads(body)]
+            return 201, headers, stored[0]
+        if scope["method"] == "GET":
+            return 200, headers, [faulty.pop()] if faulty and scope["query_string"] == b"supi=" else stored
+        return 204, {}, None
+
+    with scripted_server(lenient_bsf) as url:
+        cases = ["--case=*/GetPCFForUeBindings/blank/*", "--case=*/CreatePCFforUEBinding/missing/supi"]
+        run = run_with(url, tmp_path, "--nf=bsf", *cases, "--concurrency=4")
+    assert ("request.invalid" in run.rules, "body.schema" in run.rules) == (True, is_blamed), run.output
 
 
 def test_two_cases_that_wait_for_each_other_do_not_hang():
