@@ -21,7 +21,7 @@ from conformance.wire.exchange import Exchange, Message, Response
 
 # Several times as fast as the json module.
 _JSON = TypeAdapter(dict[str, Any])
-# Entries that are made in a row take half the CPU.
+# Entries that are made in a row take less CPU.
 _BATCH = 32
 
 
@@ -64,14 +64,15 @@ class TrafficLog:
             raise InputError(f"Cannot write {self._path}: {error.strerror}. Choose another --out.") from None
 
     def _write_pending(self) -> None:
-        lines = []
+        batch = []
         with contextlib.suppress(IndexError):
-            while exchange := self._pending.popleft():
-                lines.append(_JSON.dump_json(self._entry(exchange)) + b"\n")
+            while True:
+                batch.append(self._pending.popleft())
+        lines = b"".join(_JSON.dump_json(self._entry(each)) + b"\n" for each in batch)
         # A full disk must not end a case before its clean-up.
         with contextlib.suppress(OSError):
             if lines:
-                self._lines.write(b"".join(lines))
+                self._lines.write(lines)
 
     @cached_property
     def _lines(self) -> BinaryIO:

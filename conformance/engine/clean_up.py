@@ -33,10 +33,13 @@ def remove(sender: Sender, resource: Resource, origin: Origin, *, is_unexpected:
         origin = origin._replace(trigger=Trigger(removal.operation, CLEAN_UP))
     elif not resource.nameless_from:
         return None
-    leftover = Leftover(resource, text, origin, is_unexpected, may_retry=bool(removal))
+    leftover = Leftover(resource, text, origin, is_unexpected, may_retry=bool(removal), is_going=True)
     # First, so that nothing that cuts the request short can lose it.
     sender.health.leftovers.add(leftover)
-    is_gone = _try_to_remove(sender, leftover)
+    try:
+        is_gone = _try_to_remove(sender, leftover)
+    finally:
+        leftover.is_going = False
     return None if is_gone or sender.health.life != life else leftover
 
 
@@ -44,7 +47,8 @@ def retry(sender: Sender, maker: Operation | None = None) -> None:
     """Gives each leftover, or each of `maker`, its second and last request."""
     health, life = sender.health, sender.health.life
     for leftover in health.leftovers:
-        if leftover.may_retry and maker in (None, leftover.resource.operation) and health.life == life:
+        is_due = leftover.may_retry and not leftover.is_going
+        if is_due and maker in (None, leftover.resource.operation) and health.life == life:
             _try_again(sender, leftover)
 
 

@@ -41,6 +41,8 @@ class Leftover:
     spare: Spare | None = None
     # Its one DELETE failed in a way that may have deleted it all the same.
     may_be_gone: bool = False
+    # Its first DELETE is under way, so to the cases that run meanwhile it is no leftover yet.
+    is_going: bool = False
 
 
 class Leftovers:
@@ -75,7 +77,7 @@ class Leftovers:
         return leftover.resource.is_allocation and any(not each.resource.is_allocation for each in related)
 
     def lack_of_room(self, maker: Operation, *, is_unexpected: bool) -> NoRoom | None:
-        kept = [each for each in self._entries if each.resource.operation is maker]
+        kept = [each for each in self._entries if each.resource.operation is maker and not each.is_going]
         kept = [each for each in kept if each.is_unexpected == is_unexpected]
         # What an operation allocates besides its resource does not count a second time.
         kept = [each for each in kept if not each.resource.is_allocation] or kept

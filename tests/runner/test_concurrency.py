@@ -89,6 +89,19 @@ def test_a_labs_ue_is_used_by_one_case_at_a_time(tmp_path, shared, cases, overla
     assert (most["ue"] > 1) == overlaps
 
 
+def test_resources_that_are_being_deleted_take_no_room_from_other_cases(tmp_path):
+    simulator = Simulator(Catalogue())
+
+    async def slow_to_delete(scope, receive, send):
+        await asyncio.sleep(0.3 if scope["method"] == "DELETE" else 0)
+        await simulator(scope, receive, send)
+
+    with asgi_server(slow_to_delete) as url:
+        run = run_with(url, tmp_path, "--nf=bsf", "--case=*/UpdateIndPCFBinding/[tp]*", "--concurrency=20")
+    assert len(run.cases) > 30
+    assert set(run.verdicts().values()) == {"pass"}, run.output
+
+
 def test_a_destructive_case_runs_alone(tmp_path):
     with distant_nfs() as (url, most):
         cases = ["--nf=mbsmf", "--case=*/TMGIDeallocate/type/*", "--destructive"]
