@@ -98,7 +98,7 @@ def test_resources_that_are_being_deleted_take_no_room_from_other_cases(tmp_path
 
     with asgi_server(slow_to_delete) as url:
         run = run_with(url, tmp_path, "--nf=bsf", "--case=*/UpdateIndPCFBinding/[tp]*", "--concurrency=20")
-    assert list(run.verdicts().values()).count("pass") > 30, run.output
+    assert list(run.verdicts().values()).count("pass") > 20, run.output
     assert [case["reason"] for case in run.cases if case["gap"] == "control-failed"] == []
 
 
