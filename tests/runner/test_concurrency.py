@@ -2,6 +2,7 @@
 
 import asyncio
 import contextlib
+import itertools
 import json
 import signal
 import threading
@@ -90,14 +91,22 @@ def test_a_labs_ue_is_used_by_one_case_at_a_time(tmp_path, shared, cases, overla
 
 
 def test_resources_that_are_being_deleted_take_no_room_from_other_cases(tmp_path):
-    simulator = Simulator(Catalogue())
+    # Some cases end, and the next start, while many others still wait for their DELETE.
+    simulator, delays = Simulator(Catalogue()), itertools.cycle([0.2, 1, 1, 1])
 
     async def slow_to_delete(scope, receive, send):
-        await asyncio.sleep(0.3 if scope["method"] == "DELETE" else 0)
+        await asyncio.sleep(next(delays) if scope["method"] == "DELETE" else 0)
         await simulator(scope, receive, send)
 
     with asgi_server(slow_to_delete) as url:
-        run = run_with(url, tmp_path, "--nf=bsf", "--case=*/UpdateIndPCFBinding/[tp]*", "--concurrency=20")
+        run = run_with(
+            url,
+            tmp_path,
+            "--nf=bsf",
+            "--case=*/GetPCFBindings/[tp]*",
+            "--case=*/UpdateIndPCFBinding/[tp]*",
+            "--concurrency=20",
+        )
     assert list(run.verdicts().values()).count("pass") > 20, run.output
     assert [case["reason"] for case in run.cases if case["gap"] == "control-failed"] == []
 
