@@ -1,5 +1,6 @@
 """Reads JSON from an NF strictly, and within a bound of depth."""
 
+import codecs
 import json
 
 from conformance.files.yaml_file import Json
@@ -14,6 +15,8 @@ class TooDeep(ValueError):
 
 
 def parse(data: bytes) -> Json:
+    if data.startswith(codecs.BOM_UTF8):
+        raise ValueError("it starts with a UTF-8 BOM")
     try:
         value = _STRICT.decode(data.decode())
     except RecursionError:
