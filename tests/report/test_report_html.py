@@ -1,34 +1,24 @@
 """The pages, driven in headless Chromium."""
 
 import base64
-import csv
-import io
 import json
 import re
 import subprocess
-from pathlib import Path
-from xml.etree import ElementTree
 
 import pytest
-from markdown_it import MarkdownIt
 from selenium.webdriver import ActionChains, Keys
 
 from conformance.report import event_matrix
-from conformance.report.changes import Changes
 from conformance.report.html import report_html
-from conformance.report.junit import junit_xml
-from conformance.report.markdown import summary_markdown
-from conformance.report.terminal import summary_text
 from conformance.results import model
-from conformance.results.comparison import compare
 from conformance.results.conclusion import concluded
 from tests.support.browser import chromium
+from tests.support.hostile_results import HOSTILE_RUN, hostile_changes, hostile_matrix
 from tests.support.made_up_results import API, URL, case, exchange, finding, results
 from tests.support.prerequisites import program
 
 pytestmark = pytest.mark.slow
 
-HOSTILE = "=1+1</script><img src=x onerror=\"document.title='owned'\">`[a](b)`|\x1b[2J\x00\r\u202e]]>{{7*7}}"
 ID = f"{API}/CreatePCFBinding"
 MULTIPART = b'--b\r\nContent-Type: application/json\r\n\r\n{"n1":{"contentId":"x"}}\r\n--b\r\n\r\n\xff\x00\r\n--b--\r\n'
 
@@ -78,28 +68,6 @@ RUN = results(
 RUN.cases[7].exchanges[2].request.body = base64.b64encode(MULTIPART).decode()
 RUN.cases[7].exchanges[2].request.body_encoding = "base64"
 
-_HOSTILE_EXCHANGE = exchange(
-    400, json.dumps({HOSTILE: HOSTILE}), [(HOSTILE, HOSTILE), ("server", HOSTILE)], sent=HOSTILE, cause=HOSTILE
-)
-HOSTILE_RUN = results(
-    case(
-        "hostile",
-        finding(title=HOSTILE, expected=HOSTILE, actual=HOSTILE, at=f"header:{HOSTILE}"),
-        kind="procedure",
-        requirement=HOSTILE,
-        exchanges=[_HOSTILE_EXCHANGE],
-        leftovers=[HOSTILE],
-    ),
-    case("untested", verdict="untested", reason=HOSTILE),
-    target=model.TargetRecord(url="http://nf.example.invalid", product=HOSTILE),
-    rows=[model.Row(api=API, operation="*", status=400, cause=None, state="untested", reason=HOSTILE)],
-    undecoded=[HOSTILE],
-    event=model.EventRecord(name=HOSTILE, tester=HOSTILE, lab=HOSTILE),
-    profile=HOSTILE,
-    restarts=[model.RestartRecord(time=1e99, reason=HOSTILE, case=HOSTILE)],
-)
-concluded(HOSTILE_RUN).defects[0].title = HOSTILE_RUN.defects[0].detail = HOSTILE
-
 CRASH = results(
     case(
         "crash",
@@ -124,16 +92,6 @@ CRASH = results(
 def anchor(run, name):
     """Of the defect that the named case shows."""
     return next(f"#{each.id}" for each in concluded(run).defects if each.example == f"{ID}/{name}")
-
-
-def hostile_matrix():
-    products = event_matrix.products_of({"a": HOSTILE_RUN, "b": results(case("a"))}, anonymous=False)
-    return products, event_matrix.requirements_of(products)
-
-
-def hostile_changes():
-    old = results(case("untested"))
-    return Changes(old, HOSTILE_RUN, compare(old, HOSTILE_RUN))
 
 
 @pytest.fixture(scope="module")
@@ -375,44 +333,6 @@ def test_what_the_nf_sent_stays_text_on_a_page(show, make, fragment):
     assert not set(text) & set("\x1b\x00\r\u202e")
     assert not page.run("return document.images.length")
     assert page.driver.title != "owned"
-
-
-@pytest.mark.parametrize(
-    "make",
-    [
-        lambda: junit_xml(HOSTILE_RUN),
-        lambda: summary_markdown(HOSTILE_RUN),
-        lambda: summary_text(HOSTILE_RUN, Path()),
-        lambda: event_matrix.matrix_csv(*hostile_matrix()),
-        lambda: hostile_changes().terminal(),
-        lambda: hostile_changes().markdown(),
-    ],
-    ids=["junit", "markdown", "terminal", "csv", "comparison-terminal", "comparison-markdown"],
-)
-def test_control_characters_are_spelled_out_in_each_text_format(make):
-    text = make()
-    assert "\\x1b[2J\\x00" in text
-    assert not set(text) & set("\x1b\x00\r\u202e")
-
-
-def test_markup_stays_text_in_junit():
-    root = ElementTree.fromstring(junit_xml(HOSTILE_RUN))
-    assert "<img src=x" in root.find(".//failure").text
-    assert root.find(".//img") is None
-
-
-@pytest.mark.parametrize("make", [lambda: summary_markdown(HOSTILE_RUN), lambda: hostile_changes().markdown()])
-def test_markup_stays_text_in_markdown(make):
-    rendered = MarkdownIt("commonmark").enable("table").render(make())
-    assert "&lt;img src=x" in rendered
-    assert "<img" not in rendered
-    assert "<a " not in rendered
-
-
-def test_no_cell_of_the_csv_is_a_formula():
-    cells = [cell for row in csv.reader(io.StringIO(event_matrix.matrix_csv(*hostile_matrix()))) for cell in row]
-    assert sum(cell.startswith("'=1+1") for cell in cells) == 2
-    assert not [cell for cell in cells if cell.startswith(("=", "+", "-", "@"))]
 
 
 def matrix_of(runs):
