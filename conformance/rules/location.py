@@ -62,7 +62,7 @@ def _resolve(asked: str, location: str) -> str | None:
 def created_uri(operation: Operation, request: Request, response: Response) -> ResourceUri | None:
     """What Location names, provided that it has the structure of the operation's new resource."""
     location = response.header("location")
-    return _created_uri(operation, request.url, location) if location and operation.created_path else None
+    return _created_uri(operation, request.url, location) if location else None
 
 
 @lru_cache(128)

@@ -54,7 +54,7 @@ def check_envelope(operation: Operation, message: Message, subject: str, *, is_e
 
 def check_references(operation: Operation, message: Message, schema: Schema, subject: str) -> Iterator[Finding]:
     binaries = message.content.parts[1:]
-    if not binaries and not schema.may_hold("RefToBinaryData"):
+    if not binaries and "RefToBinaryData" not in schema.types_within:
         return
     by_id: dict[str | None, Part] = {part.content_id: part for part in binaries}
     unmatched = as_the_api_states(CONTENT_ID, operation)

@@ -115,17 +115,15 @@ class Schema:
     def write_only(self) -> bool:
         return bool(self.keyword("writeOnly"))
 
-    def may_hold(self, type_name: str) -> bool:
-        return type_name in self._types_within
-
     @cached_property
     def has_write_only_parts(self) -> bool:
-        return any(each.write_only for each in self._within())
+        return any(each.write_only for each in self._within)
 
     @cached_property
-    def _types_within(self) -> frozenset[str]:
-        return frozenset(name for each in self._within() for name in each.names)
+    def types_within(self) -> frozenset[str]:
+        return frozenset(name for each in self._within for name in each.names)
 
+    @cached_property
     def _within(self) -> set[Schema]:
         """All that `walk` can meet."""
         met, pending = {self}, [self]

@@ -62,6 +62,5 @@ class Consumer:
         self._client.close()
 
     def _authorised(self, request: Request) -> Request:
-        has_one = "authorization" in [name.lower() for name, _ in request.headers]
-        token = self._token_for(request.api) if request.api and not has_one else None
+        token = self._token_for(request.api) if request.api and request.header("authorization") is None else None
         return replace(request, headers=(*request.headers, ("authorization", f"Bearer {token}"))) if token else request
